@@ -1,0 +1,1 @@
+"""Text to pint quantities and dates, and numbers back to text."""

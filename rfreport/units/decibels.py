@@ -1,0 +1,13 @@
+"""Decibels to linear factors and back."""
+
+import math
+
+DIPOLE_GAIN_DB = 2.15
+
+
+def from_db(decibels: float) -> float:
+    return math.pow(10, decibels / 10)
+
+
+def to_db(factor: float) -> float:
+    return 10 * math.log10(factor)

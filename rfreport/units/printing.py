@@ -1,0 +1,64 @@
+"""Numbers as text. `^{}` and `_{}` mark what a page raises and lowers."""
+
+import math
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+
+from rfreport.units.registry import denoised
+
+DIGITS = 4
+_MOST_DIGITS = 15
+
+
+def figure(number: float, digits: int = DIGITS) -> str:
+    """A steady count of significant digits; a power of ten where zeros would hide them."""
+    mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
+    if -3 <= int(exponent) < 6:
+        return _minus(f"{number:.{max(0, digits - 1 - int(exponent))}f}")
+    return _minus(f"{mantissa} × 10^{{{int(exponent)}}}")
+
+
+def digits_apart(value: float, limit: float) -> int:
+    """Enough digits that a value above its limit never looks equal to it."""
+    if value <= limit:
+        return DIGITS
+    lengths = range(DIGITS, _MOST_DIGITS)
+    return next((n for n in lengths if figure(value, n) != figure(limit, n)), _MOST_DIGITS)
+
+
+def ratio_figure(ratio: float) -> str:
+    return figure(ratio, digits_apart(denoised(ratio), 1))
+
+
+def short(number: float) -> str:
+    """A frequency, distance or constant, without padding zeros."""
+    return _minus(f"{Decimal(f'{number:.7g}'):f}")
+
+
+def fixed(number: float, places: int = 2) -> str:
+    return _minus(f"{round(number, places) + 0.0:.{places}f}")
+
+
+def rounded_up(number: float, places: int) -> float:
+    return _rounded(number, places, ROUND_CEILING)
+
+
+def rounded_down(number: float, places: int) -> float:
+    return _rounded(number, places, ROUND_FLOOR)
+
+
+def rounded_half_up(number: float, places: int) -> float:
+    return _rounded(number, places, ROUND_HALF_UP)
+
+
+def plain(text: str) -> str:
+    """Marked-up text for a console or for JSON."""
+    return text.replace("_{", "").replace(" × 10^{", "e").replace("^{", "^").replace("}", "").replace("−", "-")
+
+
+def _rounded(number: float, places: int, rounding: str) -> float:
+    scaled = Decimal(repr(denoised(number))).scaleb(places).to_integral_value(rounding)
+    return float(scaled) / math.pow(10, places)
+
+
+def _minus(text: str) -> str:
+    return text.replace("-", "−")
