@@ -1,0 +1,1 @@
+"""YAML, spreadsheets and pictures to models, keeping where each value stood."""

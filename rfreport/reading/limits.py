@@ -1,0 +1,16 @@
+"""Sizes far above real use. Past one, a file is refused before it costs time or memory."""
+
+MB = 1_000_000
+
+YAML_BYTES = 1 * MB
+YAML_DEPTH = 20
+YAML_VALUES = 100_000
+TABLE_BYTES = 10 * MB
+WORKBOOK_UNPACKED_BYTES = 30 * MB
+ROWS = 10_000
+COLUMNS = 200
+CELLS = 500_000
+PICTURE_BYTES = 50 * MB
+PICTURE_PIXELS = 110_000_000
+FONT_BYTES = 50 * MB
+TEXT_BYTES = 1 * MB

@@ -1,0 +1,1 @@
+"""CSV files and workbooks to the same plain tree that YAML gives."""
