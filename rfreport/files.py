@@ -24,7 +24,9 @@ def safe_name(text: str) -> str:
     """`text` as one file name that cannot leave its folder."""
     name = re.sub(r"[^\w.+()-]+", "_", text).strip("._-") or "report"
     if len(name.encode()) > LONGEST_NAME_BYTES:
-        name = f"{name.encode()[: LONGEST_NAME_BYTES - 9].decode(errors='ignore')}-{digest(text.encode())[:8]}"
+        name = (
+            f"{name.encode()[: LONGEST_NAME_BYTES - 9].decode(errors='ignore')}-{digest(text.encode())[:8]}"
+        )
     return f"_{name}" if WINDOWS_DEVICES.match(name) else name
 
 

@@ -37,8 +37,8 @@ def faults(tree: Tree, standards: Mapping[str, Offer], locale: Locale) -> Iterat
     yield from _groups(tree)
     exposure = _given(tree.get("exposure"))
     for r, radio in _entries(tree, "radios"):
-        for m, mode in _entries(radio, "modes") if "modes" in radio else [(None, {})]:
-            path: KeyPath = ("radios", r) if m is None else ("radios", r, "modes", m)
+        for m, mode in _entries(radio, "modes") if "modes" in radio else [(0, {})]:
+            path: KeyPath = ("radios", r, "modes", m) if "modes" in radio else ("radios", r)
             merged = exposure | radio | mode
             for key, cause, remedy in (*_levels(merged), *_gains(merged), *_antennas(merged, tree, locale)):
                 owner = ("radios", r) if key in radio and key not in mode else path
@@ -117,7 +117,11 @@ def _levels(mode: Tree) -> Iterator[tuple[str, str, str]]:
     if "measured" in mode and not has_result:
         yield "measured", "No result is given.", "Add sar, e_field or h_field."
     if measured.get("body_part", "head-and-trunk") != "head-and-trunk" and mode.get("body") != "limb":
-        yield "measured", "A limb's relaxation needs exposure of a limb.", "Set body: limb, or remove body_part."
+        yield (
+            "measured",
+            "A limb's relaxation needs exposure of a limb.",
+            "Set body: limb, or remove body_part.",
+        )
 
 
 def _gains(mode: Tree) -> Iterator[tuple[str, str, str]]:
@@ -135,7 +139,9 @@ def _gains(mode: Tree) -> Iterator[tuple[str, str, str]]:
 def _antennas(mode: Tree, tree: Tree, locale: Locale) -> Iterator[tuple[str, str, str]]:
     if "antenna" not in mode:
         return
-    tables = dict(zip(_names(tree, "antennas"), (entry for _, entry in _entries(tree, "antennas")), strict=True))
+    tables = dict(
+        zip(_names(tree, "antennas"), (entry for _, entry in _entries(tree, "antennas")), strict=True)
+    )
     band = _band(mode, locale)
     for name in (str(name).strip() for name in _as_list(mode["antenna"])):
         if name not in tables:

@@ -57,7 +57,9 @@ def _encoding(name: str) -> str:
 
 def _numbered(label: str) -> str:
     if "{n}" not in label and "{nn}" not in label:
-        raise UnreadableError("Every revision would get the same label.", 'Include {n} or {nn}, as in "A{n}".')
+        raise UnreadableError(
+            "Every revision would get the same label.", 'Include {n} or {nn}, as in "A{n}".'
+        )
     return label
 
 
@@ -100,7 +102,8 @@ class Fonts(Model):
 class Legal(Model):
     terms: Paragraphs = ("Reproduce this report only in full, unless the laboratory agrees in writing.",)
     client_data: Text = (
-        "The laboratory has not verified the data that the client supplied. The results depend on that data."
+        "The client supplied the description of the device, its tune-up data, antenna gains, duty cycles and "
+        "distances. The laboratory has not verified them, and the results depend on them."
     )
     certification: Paragraphs = ()
     decision_rule: Text = (

@@ -14,13 +14,15 @@ CLOSEST_BOUND_MM = 5
 
 
 def read_value(text: str, mark: DecimalMark | None, kind: Kind) -> Value:
-    return _value(*_parts(rf"({NUMBER}) ?({_UNIT})", text, kind.name, kind.example), kind, mark)
+    number, unit = _parts(rf"({NUMBER}) ?({_UNIT})", text, kind.name, kind.example)
+    return _value(number, unit, kind, mark)
 
 
 def read_tolerance(text: str, mark: DecimalMark | None) -> Value:
     """`1 dB`, `±1 dB`, `+1/-2 dB` or `20 %`. Only the upper side bears on exposure."""
     pattern = rf"±? ?({NUMBER})(?: ?/ ?- ?{UNSIGNED})? ?({_UNIT})"
-    return _value(*_parts(pattern, text, "tolerance", "1 dB or 20 %"), kinds.TOLERANCE, mark)
+    number, unit = _parts(pattern, text, "tolerance", "1 dB or 20 %")
+    return _value(number, unit, kinds.TOLERANCE, mark)
 
 
 def read_duty_cycle(text: str, mark: DecimalMark | None) -> Value:

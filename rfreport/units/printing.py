@@ -50,9 +50,15 @@ def rounded_half_up(number: float, places: int) -> float:
     return _rounded(number, places, ROUND_HALF_UP)
 
 
+def unit_label(unit: str) -> str:
+    return unit.replace("m2", "m²")
+
+
 def plain(text: str) -> str:
     """Marked-up text for a console or for JSON."""
-    return text.replace("_{", "").replace(" × 10^{", "e").replace("^{", "^").replace("}", "").replace("−", "-")
+    return (
+        text.replace("_{", "").replace(" × 10^{", "e").replace("^{", "^").replace("}", "").replace("−", "-")
+    )
 
 
 def _rounded(number: float, places: int, rounding: str) -> float:

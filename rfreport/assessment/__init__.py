@@ -1,0 +1,1 @@
+"""From a report and its rules to one immutable result."""

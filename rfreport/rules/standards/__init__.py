@@ -1,0 +1,1 @@
+"""Every module here defines one `STANDARD`, and is found without being listed."""
