@@ -28,6 +28,10 @@ class Period:
     def __str__(self) -> str:
         return str(self.start) if self.start == self.end else f"{self.start} to {self.end}"
 
+    @property
+    def is_whole_month(self) -> bool:
+        return self.start.day == 1 and self.end == _end_of_month(self.start)
+
 
 def read_date(text: str, order: DateOrder | None) -> date:
     plain = re.sub(r"[T ]\d\d:\d\d(:\d\d)?$", "", normalised(text[:LONGEST_TEXT]))
@@ -49,7 +53,7 @@ def read_period(text: str, order: DateOrder | None) -> Period:
     plain = normalised(re.sub(r"[–—]", " - ", text[:LONGEST_TEXT]))
     if whole_month := re.fullmatch(r"([0-9]{4})[-/]([0-9]{1,2})", plain):
         first = _existing(int(whole_month[1]), int(whole_month[2]), 1)
-        return Period(first, first.replace(day=calendar.monthrange(first.year, first.month)[1]))
+        return Period(first, _end_of_month(first))
     ends = re.split(r" to | - | ?~ ?| ?\.\. ?|(?<=\d{4}-\d\d-\d\d)/", plain, maxsplit=1)
     period = Period(read_date(ends[0], order), read_date(ends[-1], order))
     if period.end < period.start:
@@ -64,6 +68,10 @@ def print_date(day: date, pattern: str) -> str:
         "MM": f"{day.month:02}", "M": f"{day.month}", "DD": f"{day.day:02}", "D": f"{day.day}",
     }  # fmt: skip
     return DATE_TOKENS.sub(lambda token: parts[token[0]], pattern)
+
+
+def _end_of_month(day: date) -> date:
+    return day.replace(day=calendar.monthrange(day.year, day.month)[1])
 
 
 def _shape(part: str) -> str:

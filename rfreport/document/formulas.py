@@ -1,0 +1,25 @@
+"""Formulas as SVG. WeasyPrint cannot set MathML, and ziamath is slow to load, so they are kept typeset."""
+
+from functools import cache
+
+from rfreport.files import TEMPLATES, digest
+
+FOLDER = TEMPLATES / "formulas"
+
+
+def formula_name(latex: str) -> str:
+    return f"{digest(latex.encode())[:12]}.svg"
+
+
+def typeset(latex: str) -> bytes:
+    import ziamath
+
+    ziamath.config.svg2 = False
+    ziamath.config.precision = 2
+    return str(ziamath.Latex(latex, size=14).svg()).encode()
+
+
+@cache
+def formula_svg(latex: str) -> bytes:
+    kept = FOLDER / formula_name(latex)
+    return kept.read_bytes() if kept.is_file() else typeset(latex)

@@ -1,0 +1,143 @@
+"""HTML to PDF/A-3. Whatever WeasyPrint would only log is an error here."""
+
+import contextlib
+import gc
+import io
+import logging
+import mimetypes
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cache
+from typing import Any
+
+from rfreport.document.html import Page
+from rfreport.problems import InputError, Problem, refusal
+
+UPLOAD_LIMIT_BYTES = 6_000_000
+_POINTS_PER_PIXEL = 0.75
+# Fixed, so that the same input gives the same bytes.
+_ATTACHED_AT = datetime(2000, 1, 1, tzinfo=UTC)
+_KEPT_STYLESHEETS = 8
+_stylesheets: dict[str, tuple[Any, Any]] = {}
+
+Box = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True)
+class Pdf:
+    """`signature_boxes` gives each role's page index and box, in PDF coordinates."""
+
+    content: bytes
+    signature_boxes: Mapping[str, tuple[int, Box]]
+
+
+@cache
+def engine() -> Any:
+    """WeasyPrint, imported late: it is slow to load and needs Pango."""
+    os.environ.setdefault("SOURCE_DATE_EPOCH", str(int(_ATTACHED_AT.timestamp())))
+    try:
+        with _collector_paused(), contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError:
+        raise refusal("rfreport", "Making a PDF needs Pango, which was not found.", "Run rfreport doctor.") from None
+    return weasyprint
+
+
+def write_pdf(page: Page, attachments: Mapping[str, bytes] | None = None) -> Pdf:
+    attached = [
+        engine().Attachment(file_obj=io.BytesIO(content), name=name, created=_ATTACHED_AT, modified=_ATTACHED_AT, relationship="Source")
+        for name, content in (attachments or {}).items()
+    ]
+    with _collector_paused(), _warnings_refused(page):
+        document = laid_out(page)
+        content = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached)
+    used = {str(font.family).casefold() for font in document.fonts.values()}
+    for family in sorted(page.styling.installed_families):
+        if family.casefold() not in used:
+            raise refusal(page.origin, "The lab's font is not installed.", "Install it, or list its file under fonts.files.", family)
+    return Pdf(content, dict(_signature_boxes(document)))
+
+
+def laid_out(page: Page) -> Any:
+    fetcher = _fetcher({**page.resources, **page.styling.fonts})
+    if page.styling.css not in _stylesheets:
+        if len(_stylesheets) >= _KEPT_STYLESHEETS:
+            _stylesheets.clear()
+        fonts = engine().text.fonts.FontConfiguration()
+        _stylesheets[page.styling.css] = engine().CSS(string=page.styling.css, font_config=fonts, url_fetcher=fetcher), fonts
+    stylesheet, fonts = _stylesheets[page.styling.css]
+    html = engine().HTML(string=page.html, url_fetcher=fetcher)
+    return html.render(stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3b")
+
+
+def _fetcher(files: Mapping[str, bytes]) -> Any:
+    urls = engine().urls
+
+    class KnownFiles(urls.URLFetcher):  # type: ignore[name-defined,misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            name = url.removeprefix("asset:")
+            if name not in files:
+                return super().fetch(url)
+            kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
+            return urls.URLFetcherResponse(url, files[name], {"Content-Type": kind})
+
+    return KnownFiles(allowed_protocols={"data"})
+
+
+def _signature_boxes(document: Any) -> Iterator[tuple[str, tuple[int, Box]]]:
+    for index, page in enumerate(document.pages):
+        for anchor, (left, top, right, bottom) in page.anchors.items():
+            if anchor.startswith("signature-"):
+                x1, y1, x2, y2 = (_POINTS_PER_PIXEL * n for n in (left, page.height - bottom, right, page.height - top))
+                yield anchor.removeprefix("signature-"), (index, (x1, y1, x2, y2))
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout makes many objects and frees few, so collecting meanwhile only costs time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@contextlib.contextmanager
+def _warnings_refused(page: Page) -> Iterator[None]:
+    messages: list[logging.LogRecord] = []
+
+    def keep(record: logging.LogRecord) -> bool:
+        if record.levelno >= logging.WARNING and "HarfBuzz-Subset" not in str(record.msg):
+            messages.append(record)
+        return False
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(keep)
+    try:
+        yield
+    finally:
+        logger.removeFilter(keep)
+        if messages:
+            # A kept stylesheet would not warn again.
+            _stylesheets.pop(page.styling.css, None)
+    if messages:
+        raise InputError(*_problems(messages, page.origin))
+
+
+def _problems(records: list[logging.LogRecord], origin: str) -> Iterator[Problem]:
+    missing = dict.fromkeys(str(r.args[0]) for r in records if ".notdef" in str(r.msg) and isinstance(r.args, tuple))
+    if missing:
+        codes = ", ".join(f"U+{ord(letter):04X}" for letter in list(missing)[:5])
+        remedy = (
+            "Install a font that has them (for Chinese, Japanese and Korean: Noto Sans CJK, in Debian "
+            "fonts-noto-cjk), or list one under fonts.files in the lab profile."
+        )
+        yield Problem(origin, f"No font has these characters ({codes}).", remedy, "".join(missing))
+    for record in records:
+        if ".notdef" not in str(record.msg):
+            remedy = "Check the lab's stylesheet, blocks and pictures. They cannot load other files."
+            yield Problem(origin, f"The page cannot be made as written: {record.getMessage()[:300]}", remedy)
