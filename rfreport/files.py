@@ -5,6 +5,7 @@ import hashlib
 import os
 import re
 import uuid
+from collections.abc import Mapping
 from pathlib import Path
 
 from rfreport.problems import InputError, refusal
@@ -12,10 +13,11 @@ from rfreport.problems import InputError, refusal
 ISSUED = "issued"
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 LONGEST_NAME_BYTES = 150
+UPLOAD_LIMIT_BYTES = 6_000_000
 
-_PACKAGE = Path(__file__).parent
+PACKAGE = Path(__file__).parent
 # A wheel holds these folders inside the package; a checkout holds them beside it.
-_ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+_ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 TEMPLATES = _ASSETS / "templates"
 STYLES = _ASSETS / "styles"
 
@@ -79,3 +81,44 @@ def write_refusal(path: Path, error: OSError) -> InputError:
         return refusal(path, cause, "Close it in your viewer and try again.")
     remedy = "Free some space and try again." if error.errno == errno.ENOSPC else "Choose another place."
     return refusal(path, f"It cannot be written: {error.strerror or error}.", remedy)
+
+
+def write_new(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write every file or none, and never over an existing one."""
+    if taken := [folder / name for name in files if os.path.lexists(folder / name)]:
+        raise refusal(taken[-1], "The file exists, and is not overwritten.", "Choose a new folder.")
+    written = []
+    try:
+        for name, content in files.items():
+            write_whole(folder / name, content)
+            written.append(folder / name)
+    except BaseException:
+        for path in written:
+            path.unlink()
+        raise
+
+
+def releases(input_path: Path, number: str) -> list[str]:
+    """The folders under `issued` whose names could belong to this report number."""
+    stem = safe_name(number)[:30].strip("_") if any(map(str.isalnum, number)) else ""
+    folder = input_path.parent / ISSUED
+    try:
+        with os.scandir(folder) as entries:
+            return sorted(
+                entry.name for entry in entries if entry.name.lstrip("_").startswith(stem) and entry.is_dir()
+            )
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+    except OSError as error:
+        raise refusal(
+            folder, f"The folder cannot be read: {error.strerror}.", "Check that you may read it."
+        ) from error
+
+
+def upload_warnings(path: Path) -> list[str]:
+    if path.suffix.lower() != ".pdf" or path.stat().st_size <= UPLOAD_LIMIT_BYTES:
+        return []
+    size = f"{path.stat().st_size / 1e6:.1f} MB"
+    return [
+        f"{path}: At {size}, the PDF is over the 6 MB that certification bodies accept. Use fewer photographs."
+    ]

@@ -1,6 +1,7 @@
 """A report to its result."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
 from rfreport.assessment import power_chain
@@ -41,10 +42,8 @@ def calculate(report: Report) -> Result:
     return Result(transmitters, assessments, (), _separation_cm(transmitters, assessments))
 
 
-def assess(given: Input, issued_on: date | None) -> Result:
-    result = calculate(given.report)
-    findings = tuple(dict.fromkeys(_findings(given, result, issued_on)))
-    return Result(result.transmitters, result.assessments, findings, result.separation_cm)
+def with_findings(result: Result, given: Input, issued_on: date | None) -> Result:
+    return replace(result, findings=tuple(dict.fromkeys(_findings(given, result, issued_on))))
 
 
 def _separation_cm(transmitters: Sequence[Transmitter], assessments: Sequence[Assessment]) -> float | None:

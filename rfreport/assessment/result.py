@@ -145,6 +145,10 @@ class Finding:
     def text(self) -> str:
         return f"{self.subject}: {self.message}" if self.subject else self.message
 
+    def __str__(self) -> str:
+        closing = f"Accepted: {self.accepted_because}" if self.accepted_because else self.remedy
+        return f"{self.location}: [{self.code}] {self.text} {closing}"
+
 
 @dataclass(frozen=True)
 class Result:

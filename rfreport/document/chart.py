@@ -46,9 +46,17 @@ def chart(assessment: Assessment) -> Chart | None:
         return round(100 * max(decade - low, 0.1) / (high - low), 2)
 
     step = math.ceil((high - low) / _MOST_TICKS)
-    ticks = [(at(n), f"10^{{{n}}}".replace("-", "−") if n else "1") for n in range(low + 1, high) if n % step == 0]
+    ticks = [
+        (at(n), f"10^{{{n}}}".replace("-", "−") if n else "1") for n in range(low + 1, high) if n % step == 0
+    ]
     bars = [
-        Bar(label, at(math.log10(ratio)) if ratio else 0, ratio_figure(ratio) if ratio else "not shown", verdict, is_group)
+        Bar(
+            label,
+            at(math.log10(ratio)) if ratio else 0,
+            ratio_figure(ratio) if ratio else "not shown",
+            verdict,
+            is_group,
+        )
         for label, ratio, verdict, is_group in entries
     ]
     return Chart(bars, ticks, at(0))

@@ -39,7 +39,9 @@ def _company(company: Company | None) -> str:
     return "\n".join(filter(None, (company.name, company.address, company.contact))) if company else ""
 
 
-def all_facts(report: Report, lab: Lab, result: Result, edition: Edition, marks: Collection[str]) -> dict[str, Fact]:
+def all_facts(
+    report: Report, lab: Lab, result: Result, edition: Edition, marks: Collection[str]
+) -> dict[str, Fact]:
     header, eut, site = report.report, report.eut, site_of(report, lab)
     distances = dict.fromkeys(str(t.mode.distance or report.exposure.distance) for t in result.transmitters)
     issued = print_period(edition.current.date, lab.date_format) or "Not yet issued"

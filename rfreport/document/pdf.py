@@ -15,7 +15,6 @@ from typing import Any
 from rfreport.document.html import Page
 from rfreport.problems import InputError, Problem, refusal
 
-UPLOAD_LIMIT_BYTES = 6_000_000
 _POINTS_PER_PIXEL = 0.75
 # Fixed, so that the same input gives the same bytes.
 _ATTACHED_AT = datetime(2000, 1, 1, tzinfo=UTC)
@@ -41,13 +40,21 @@ def engine() -> Any:
         with _collector_paused(), contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
     except OSError:
-        raise refusal("rfreport", "Making a PDF needs Pango, which was not found.", "Run rfreport doctor.") from None
+        raise refusal(
+            "rfreport", "Making a PDF needs Pango, which was not found.", "Run rfreport doctor."
+        ) from None
     return weasyprint
 
 
 def write_pdf(page: Page, attachments: Mapping[str, bytes] | None = None) -> Pdf:
     attached = [
-        engine().Attachment(file_obj=io.BytesIO(content), name=name, created=_ATTACHED_AT, modified=_ATTACHED_AT, relationship="Source")
+        engine().Attachment(
+            file_obj=io.BytesIO(content),
+            name=name,
+            created=_ATTACHED_AT,
+            modified=_ATTACHED_AT,
+            relationship="Source",
+        )
         for name, content in (attachments or {}).items()
     ]
     with _collector_paused(), _warnings_refused(page):
@@ -56,7 +63,12 @@ def write_pdf(page: Page, attachments: Mapping[str, bytes] | None = None) -> Pdf
     used = {str(font.family).casefold() for font in document.fonts.values()}
     for family in sorted(page.styling.installed_families):
         if family.casefold() not in used:
-            raise refusal(page.origin, "The lab's font is not installed.", "Install it, or list its file under fonts.files.", family)
+            raise refusal(
+                page.origin,
+                "The lab's font is not installed.",
+                "Install it, or list its file under fonts.files.",
+                family,
+            )
     return Pdf(content, dict(_signature_boxes(document)))
 
 
@@ -66,7 +78,10 @@ def laid_out(page: Page) -> Any:
         if len(_stylesheets) >= _KEPT_STYLESHEETS:
             _stylesheets.clear()
         fonts = engine().text.fonts.FontConfiguration()
-        _stylesheets[page.styling.css] = engine().CSS(string=page.styling.css, font_config=fonts, url_fetcher=fetcher), fonts
+        _stylesheets[page.styling.css] = (
+            engine().CSS(string=page.styling.css, font_config=fonts, url_fetcher=fetcher),
+            fonts,
+        )
     stylesheet, fonts = _stylesheets[page.styling.css]
     html = engine().HTML(string=page.html, url_fetcher=fetcher)
     return html.render(stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3b")
@@ -90,7 +105,9 @@ def _signature_boxes(document: Any) -> Iterator[tuple[str, tuple[int, Box]]]:
     for index, page in enumerate(document.pages):
         for anchor, (left, top, right, bottom) in page.anchors.items():
             if anchor.startswith("signature-"):
-                x1, y1, x2, y2 = (_POINTS_PER_PIXEL * n for n in (left, page.height - bottom, right, page.height - top))
+                x1, y1, x2, y2 = (
+                    _POINTS_PER_PIXEL * n for n in (left, page.height - bottom, right, page.height - top)
+                )
                 yield anchor.removeprefix("signature-"), (index, (x1, y1, x2, y2))
 
 
@@ -129,7 +146,9 @@ def _warnings_refused(page: Page) -> Iterator[None]:
 
 
 def _problems(records: list[logging.LogRecord], origin: str) -> Iterator[Problem]:
-    missing = dict.fromkeys(str(r.args[0]) for r in records if ".notdef" in str(r.msg) and isinstance(r.args, tuple))
+    missing = dict.fromkeys(
+        str(r.args[0]) for r in records if ".notdef" in str(r.msg) and isinstance(r.args, tuple)
+    )
     if missing:
         codes = ", ".join(f"U+{ord(letter):04X}" for letter in list(missing)[:5])
         remedy = (

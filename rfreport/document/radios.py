@@ -11,7 +11,14 @@ from rfreport.document.results import Line
 from rfreport.document.statement import listed
 from rfreport.units.printing import fixed
 
-_LEVELS = {"power": "Conducted", "tune_up": "Tune-up", "eirp": "EIRP", "erp": "ERP", "field_strength": "Field", "tolerance": "Tolerance"}
+_LEVELS = {
+    "power": "Conducted",
+    "tune_up": "Tune-up",
+    "eirp": "EIRP",
+    "erp": "ERP",
+    "field_strength": "Field",
+    "tolerance": "Tolerance",
+}
 
 
 @dataclass(frozen=True)
@@ -28,7 +35,10 @@ def radio_tables(transmitters: Sequence[Transmitter], marks: Collection[str]) ->
         for remark in _remarks(t):
             remarks.setdefault(remark, []).append(t)
     return Radios(
-        [Line(_labels(t), line, changed=mode_mark(t.key) in marks) for t, line in zip(transmitters, figures, strict=True)],
+        [
+            Line(_labels(t), line, changed=mode_mark(t.key) in marks)
+            for t, line in zip(transmitters, figures, strict=True)
+        ],
         [Line(_readings(t), (), changed=mode_mark(t.key) in marks) for t in transmitters if t.mode.measured],
         [(_subjects(some, transmitters), remark) for remark, some in remarks.items()],
     )

@@ -61,7 +61,11 @@ class Results:
 
 def arranged(assessment: Assessment, report: Report, marks: Collection[str]) -> Results:
     standard = assessment.standard
-    changed = {key for key in (*(row.transmitter.key for row in assessment.rows), *(g.label for g in assessment.groups)) if result_mark(standard.key, key) in marks}
+    changed = {
+        key
+        for key in (*(row.transmitter.key for row in assessment.rows), *(g.label for g in assessment.groups))
+        if result_mark(standard.key, key) in marks
+    }
     blocks = [
         _method_block(standard.key, rows, report, changed)
         for method in standard.all_methods
@@ -73,7 +77,15 @@ def arranged(assessment: Assessment, report: Report, marks: Collection[str]) -> 
     top = max(calculated, key=lambda row: (list(Verdict).index(row.verdict), row.ratio), default=None)
     worked = (top, (*top.transmitter.steps, *top.outcome.steps)) if top and top.outcome else None
     name = f"{standard.name}: {standard.title}"
-    return Results(assessment, name, blocks, worked, list(shortfalls(assessment)), conclusion_under(assessment), chart(assessment))
+    return Results(
+        assessment,
+        name,
+        blocks,
+        worked,
+        list(shortfalls(assessment)),
+        conclusion_under(assessment),
+        chart(assessment),
+    )
 
 
 def _citation(rules: Iterable[Rule]) -> str:
@@ -107,17 +119,31 @@ def _method_block(standard: str, rows: Sequence[Row], report: Report, changed: C
         _worst_ratio(row.ratio for row in rows),
         *_who_and_when(method.key, report),
         tables=[_table(unit, same, changed) for unit, same in by_unit.items()],
-        remarks=[("" if len(labels) == len(rows) else listed(labels), why) for why, labels in reasons.items()],
+        remarks=[
+            ("" if len(labels) == len(rows) else listed(labels), why) for why, labels in reasons.items()
+        ],
         margins=_margins([row for row in rows if row.min_distance_cm is not None]),
     )
 
 
-def _table(unit: str | None, rows: Sequence[Row], changed: Collection[str]) -> tuple[tuple[str, ...], list[Line]]:
+def _table(
+    unit: str | None, rows: Sequence[Row], changed: Collection[str]
+) -> tuple[tuple[str, ...], list[Line]]:
     symbols = " or ".join(dict.fromkeys(row.outcome.symbol for row in rows if row.outcome)) or "Value"
     rounded = any(row.outcome and row.outcome.rounded_value is not None for row in rows)
     suffix = f"\n({unit_label(unit)})" if unit else ""
-    limit = "Limit" if unit is None or all(row.outcome and row.outcome.evaluation for row in rows) else "Threshold"
-    header = ("Frequency\n(MHz)", "Distance\n(cm)", symbols + suffix + "\n(rounded)" * rounded, limit + suffix, "Ratio")
+    limit = (
+        "Limit"
+        if unit is None or all(row.outcome and row.outcome.evaluation for row in rows)
+        else "Threshold"
+    )
+    header = (
+        "Frequency\n(MHz)",
+        "Distance\n(cm)",
+        symbols + suffix + "\n(rounded)" * rounded,
+        limit + suffix,
+        "Ratio",
+    )
     figures = aligned([_figures(row) for row in rows])
     return header, [
         Line((row.transmitter.label,), line, row.verdict, row.transmitter.key in changed)
@@ -129,21 +155,37 @@ def _figures(row: Row) -> tuple[str, ...]:
     outcome, source = row.outcome, row.transmitter.source
     if outcome is None:
         return short(source.band.low_mhz), short(source.distance_cm), NONE, NONE, NONE
-    return short(outcome.frequency_mhz), short(outcome.distance_cm), *value_and_limit(outcome), ratio_figure(outcome.ratio)
+    return (
+        short(outcome.frequency_mhz),
+        short(outcome.distance_cm),
+        *value_and_limit(outcome),
+        ratio_figure(outcome.ratio),
+    )
 
 
 def _margins(rows: Sequence[Row]) -> list[Line]:
     def texts(row: Row) -> tuple[str, str, str]:
         gain, most = row.transmitter.gain_dbi, row.outcome.max_gain_dbi if row.outcome else None
         distance = fixed(rounded_up(row.min_distance_cm or 0, 2))
-        return distance, NONE if gain is None else fixed(gain), NONE if most is None else fixed(rounded_down(most, 2))
+        return (
+            distance,
+            NONE if gain is None else fixed(gain),
+            NONE if most is None else fixed(rounded_down(most, 2)),
+        )
 
-    return [Line((row.transmitter.label,), line) for row, line in zip(rows, aligned([texts(row) for row in rows]), strict=True)]
+    return [
+        Line((row.transmitter.label,), line)
+        for row, line in zip(rows, aligned([texts(row) for row in rows]), strict=True)
+    ]
 
 
 def _sums_block(assessment: Assessment, report: Report, changed: Collection[str]) -> Block:
     groups = assessment.groups
-    texts = [line for group in groups for line in (*(_term(group, term) for term in group.terms), (NONE, NONE, _worst_ratio([group.sum])))]
+    texts = [
+        line
+        for group in groups
+        for line in (*(_term(group, term) for term in group.terms), (NONE, NONE, _worst_ratio([group.sum])))
+    ]
     figures = iter(aligned(texts))
     sums = []
     for group in groups:

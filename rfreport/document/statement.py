@@ -50,10 +50,18 @@ def conventions(report: Report, result: Result) -> list[str]:
     if any(t.mode.field_strength for t in result.transmitters):
         constant = short(report.conventions.field_strength_constant or EXACT_CONSTANT)
         stated.append(f"EIRP in dBm is E in dBµV/m + 20 log d − K, with d in m and K = {constant}.")
-        if any(row.min_distance_cm and row.transmitter.mode.field_strength for a in result.assessments for row in a.rows):
-            stated.append("A field strength is carried to the distance at 40 dB per decade below 30 MHz, and 20 dB from there.")
+        if any(
+            row.min_distance_cm and row.transmitter.mode.field_strength
+            for a in result.assessments
+            for row in a.rows
+        ):
+            stated.append(
+                "A field strength is carried to the distance at 40 dB per decade below 30 MHz, and 20 dB from there."
+            )
     if report.conventions.ground_reflection:
-        stated.append(f"Calculated power density is multiplied by {GROUND_REFLECTION} for ground reflection (OET Bulletin 65).")
+        stated.append(
+            f"Calculated power density is multiplied by {GROUND_REFLECTION} for ground reflection (OET Bulletin 65)."
+        )
     if any(t.source.band.low_mhz < t.source.band.high_mhz for t in result.transmitters):
         stated.append("Each band is assessed at its least favourable frequency.")
     return stated

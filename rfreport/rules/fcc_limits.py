@@ -58,13 +58,13 @@ REFERENCES = (
 )
 
 
-def _fields_decide(source: Source) -> bool:
+def fields_decide(source: Source) -> bool:
     return source.mobile or source.band.low_mhz > 6000
 
 
 def mpe(source: Source) -> Outcome:
     require_not_implant(source)
-    require(_fields_decide(source), "closer than 20 cm, power density cannot stand in for SAR up to 6 GHz")
+    require(fields_decide(source), "closer than 20 cm, power density cannot stand in for SAR up to 6 GHz")
     return fields.calculated(source, LIMITS[source.population], MPE)
 
 
@@ -72,12 +72,13 @@ def measured_fields(source: Source) -> Outcome:
     require_not_implant(source)
     band, table = source.band, LIMITS[source.population]
     charger = band.high_mhz < CHARGERS_BELOW_MHZ
-    require(_fields_decide(source) or charger, "closer than 20 cm, fields cannot stand in for SAR")
-    rules = (MPE,) * (band.high_mhz >= 0.3) + (CHARGER,) * (band.low_mhz < 0.3 or not _fields_decide(source))
+    require(fields_decide(source) or charger, "closer than 20 cm, fields cannot stand in for SAR")
+    rules = (MPE,) * (band.high_mhz >= 0.3) + (CHARGER,) * (band.low_mhz < 0.3 or not fields_decide(source))
     extended = replace(table, ranges=CHARGER_LIMITS.ranges + table.ranges)
     # The sum of 1.1307(b)(3)(ii)(B) divides each result by its limit, which is also the stricter form.
     return fields.measured(source, extended, rules, squared=False)
 
 
 MPE_METHOD = Method("mpe", "Power density", mpe)
-MEASUREMENTS = (measured_sar(SAR), Method("measured-fields", "Measured fields", measured_fields))
+SAR_METHOD = measured_sar(SAR)
+FIELDS_METHOD = Method("measured-fields", "Measured fields", measured_fields)

@@ -20,9 +20,10 @@ class Column:
     role: str
     unit: str = ""
     mapped: bool = False
+    empty: bool = False
 
     def __str__(self) -> str:
-        meaning = "ignored" if self.role == IGNORE else f"read as {self.role}"
+        meaning = "is empty" if self.empty else "ignored" if self.role == IGNORE else f"read as {self.role}"
         unit = f" in {self.unit}" if self.unit and self.role != IGNORE else ""
         return f"{self.header.place}: column “{self.header.text}” {meaning}{unit}"
 
@@ -98,7 +99,7 @@ def _column(index: int, header: Cell, meaning: str | None, values: list[Cell]) -
         told = heading(meaning)
         return Column(index, header, told.role or IGNORE, told.unit or said.unit, mapped=True)
     if not values:
-        return Column(index, header, IGNORE)
+        return Column(index, header, IGNORE, empty=True)
     if said.role is not None:
         return Column(index, header, said.role, said.unit)
     numeric = any(re.match(r"[-+±<≤ ]*[.,]?\d|.*\d ?(db|m?w\b)", _key(cell.text[:100])) for cell in values)

@@ -1,10 +1,14 @@
 """A workbook that holds a whole report, to a tree."""
 
 import re
+import zipfile
+import zlib
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from rfreport.problems import InputError, KeyPath, Problem, refusal
+from rfreport.reading import limits
 from rfreport.reading.tables.grid import Cell, Sheet
 from rfreport.reading.tables.radios import add_radios
 from rfreport.reading.tables.xlsx_sheets import read_xlsx
@@ -49,6 +53,16 @@ def read_workbook(content: bytes, file: str, mark: DecimalMark | None) -> Tree:
                 Notice("sheet-ignored", sheet.place, f"The sheet “{sheet.name}” was not read.")
             )
     return tree
+
+
+def holds_no_report(path: Path) -> bool:
+    """True only for a sound workbook with none of the sheets that mark a report."""
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open("xl/workbook.xml") as part:
+            names = re.findall(rb'<(?:\w+:)?sheet [^>]*?name="([^"]*)"', part.read(limits.TEXT_BYTES))
+    except (OSError, KeyError, zipfile.BadZipFile, zlib.error):
+        return False
+    return bool(names) and not {name.strip().lower() for name in names} & {b"report", b"simultaneous"}
 
 
 def _put(tree: Tree, path: KeyPath, cell: Cell) -> None:

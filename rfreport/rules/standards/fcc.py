@@ -167,6 +167,13 @@ def mpe_based(source: Source) -> Outcome:
     return exemption(level, threshold, f, source.distance_cm, (MPE_BASED,), step)
 
 
+def measured_fields(source: Source) -> Outcome:
+    # Beside a supplied threshold, close-up fields were measured for nerve stimulation, not for a charger.
+    supplied = source.threshold and not fcc_limits.fields_decide(source)
+    require(not supplied, "the laboratory supplied a threshold for this mode")
+    return fcc_limits.measured_fields(source)
+
+
 def one_milliwatt_group(powers: Sequence[float], spacing_cm: float | None) -> tuple[float, bool, str]:
     total = math.fsum(powers)
     # The rule says "less than" for the total, and "no more than" for each source.
@@ -192,7 +199,7 @@ STANDARD = Standard(
         Method("mpe-based", "MPE-based exemption", mpe_based),
         fcc_limits.MPE_METHOD,
     ),
-    measurements=fcc_limits.MEASUREMENTS,
+    measurements=(fcc_limits.SAR_METHOD, replace(fcc_limits.FIELDS_METHOD, apply=measured_fields)),
     sum_rule=SUM,
     group_exemption=GroupExemption("one-milliwatt", ONE_MILLIWATT_GROUP, one_milliwatt_group),
 )

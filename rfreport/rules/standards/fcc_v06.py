@@ -182,7 +182,7 @@ STANDARD = Standard(
         MIXED_SUM,
     ),
     methods=(Method("sar-exclusion", "SAR test exclusion", sar_exclusion), fcc_limits.MPE_METHOD),
-    measurements=fcc_limits.MEASUREMENTS,
+    measurements=(fcc_limits.SAR_METHOD, fcc_limits.FIELDS_METHOD),
     sum_rule=SUM,
     mixed_sum_rule=MIXED_SUM,
     excludes=("fcc",),

@@ -1,0 +1,70 @@
+"""Which files beneath a folder are reports."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from rfreport.files import ISSUED
+from rfreport.model.lab import Lab
+from rfreport.model.report import Report
+from rfreport.problems import InputError, Problem
+from rfreport.reading.disk import Disk, beside
+from rfreport.reading.inputs import WORKBOOK_SUFFIXES, read_tree
+from rfreport.reading.tables.reference import table_name
+
+_SUFFIXES = (".yaml", ".yml", *WORKBOOK_SUFFIXES)
+_LAB_KEYS = Lab.model_fields.keys() - Report.model_fields.keys()
+_REPORT_KEYS = Report.model_fields.keys() - Lab.model_fields.keys()
+
+
+@dataclass(frozen=True)
+class Survey:
+    """A first look at one file. `uses` are the table and profile that it names."""
+
+    number: str | None = None
+    uses: frozenset[Path] = frozenset()
+    is_profile: bool = False
+    is_other_workbook: bool = False
+    digests: dict[Path, str | None] = field(default_factory=dict)
+
+
+def candidates(folder: Path, problems: list[Problem]) -> Iterator[Path]:
+    def complain(error: OSError) -> None:
+        cause = f"The folder cannot be read: {error.strerror}."
+        problems.append(Problem(str(error.filename), cause, "Check that you may read it."))
+
+    seen = set()
+    for parent, folders, names in os.walk(folder, onerror=complain, followlinks=True):
+        if (real := os.path.realpath(parent)) in seen:
+            folders.clear()
+            continue
+        seen.add(real)
+        folders[:] = sorted(name for name in folders if name != ISSUED and not name.startswith("."))
+        # Office and editors keep their lock files beside the document.
+        visible = (name for name in sorted(names) if not name.startswith((".", "~$")))
+        yield from (Path(parent, name) for name in visible if name.lower().endswith(_SUFFIXES))
+
+
+def survey(path: Path) -> Survey:
+    """A file that cannot be read counts as a report, so that building it shows the error."""
+    disk = Disk()
+    try:
+        tree = read_tree(path, disk)
+    except InputError:
+        return Survey(is_other_workbook=_is_other_workbook(path), digests=disk.digests)
+    named = (beside(path, name) for name in (table_name(tree), tree.text_at(("lab",))) if name)
+    is_profile = bool(tree.data.keys() & _LAB_KEYS) and not tree.data.keys() & _REPORT_KEYS
+    return Survey(tree.text_at(("report", "number")), resolved(named), is_profile, digests=disk.digests)
+
+
+def resolved(paths: Iterable[Path]) -> frozenset[Path]:
+    return frozenset(Path(os.path.realpath(path)) for path in paths)
+
+
+def _is_other_workbook(path: Path) -> bool:
+    if path.suffix.lower() not in WORKBOOK_SUFFIXES:
+        return False
+    from rfreport.reading.tables.workbook import holds_no_report
+
+    return holds_no_report(path)

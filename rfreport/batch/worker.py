@@ -1,0 +1,101 @@
+"""Build one report, here or in another process. Only plain values cross between processes."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Iterator, Sequence
+from concurrent.futures import as_completed
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from rfreport import pipeline
+from rfreport.batch.stamps import Stamp
+from rfreport.files import releases
+from rfreport.problems import InputError, Problem
+from rfreport.reading.disk import Disk
+
+# WeasyPrint keeps some memory from every document, so a worker is replaced after this many.
+REPORTS_PER_WORKER = 25
+
+
+@dataclass(frozen=True)
+class Job:
+    source: Path
+    suffix: str
+    style: str | None
+
+
+@dataclass(frozen=True)
+class Built:
+    """Either `problems`, or `content` with its `stamp`. `read` names the files used, either way."""
+
+    problems: tuple[Problem, ...] = ()
+    content: bytes = b""
+    stamp: Stamp | None = None
+    findings: tuple[str, ...] = ()
+    read: frozenset[Path] = field(default_factory=frozenset)
+
+
+def build_one(job: Job) -> Built:
+    disk = Disk()
+    try:
+        made = pipeline.draft(job.source, disk, job.style)
+        number, result = made.given.report.report.number, made.result
+        # Only a folder whose record was read counts, so a release made meanwhile forces a rebuild.
+        read_folders = {path.parent.name for path in disk.digests}
+        issued = [name for name in releases(job.source, number) if name in read_folders]
+        content = pipeline.rendered(made, job.suffix)
+    except InputError as error:
+        return Built(error.problems, read=frozenset(disk.digests))
+    except Exception as error:  # One report's fault must not cost the others.
+        return _failed(job, f"rfreport failed on this report ({type(error).__name__}: {error}).")
+    files = {str(path): known for path, known in disk.digests.items()}
+    label, findings = made.revision.edition.current.label, tuple(map(str, result.open_findings))
+    stamp = Stamp(number, label, result.verdict.value, result.worst_ratio, len(findings), issued, files)
+    return Built((), content, stamp, findings, frozenset(disk.digests))
+
+
+def build_all(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[Job, Built]]:
+    if len(jobs) < 2:
+        yield from ((job, build_one(job)) for job in jobs)
+        return
+    from pebble import ProcessExpired, ProcessPool
+
+    count = min(workers or _cores(), len(jobs))
+    pool = ProcessPool(count, REPORTS_PER_WORKER, initializer=_ignore_ctrl_c, context=_context())
+    try:
+        waiting = {pool.schedule(build_one, [job]): job for job in jobs}
+        for future in as_completed(waiting):
+            job = waiting.pop(future)
+            try:
+                yield job, future.result()
+            except ProcessExpired:
+                yield job, _failed(job, "The process that was building this report died.")
+    finally:
+        pool.stop()
+        pool.join()
+
+
+def _failed(job: Job, cause: str) -> Built:
+    return Built(
+        (Problem(str(job.source), cause, "Build it again; if that fails too, report this as a fault."),)
+    )
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _context() -> Any:
+    """A fork server loads the libraries once, so a fresh worker starts at once."""
+    if sys.platform != "linux":
+        return multiprocessing.get_context("spawn")
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload([__name__, "rfreport.batch.preload"])
+    return context
+
+
+def _ignore_ctrl_c() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -1,0 +1,55 @@
+"""The command line. Each command imports what it needs when it runs, so that the others start quickly."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from rfreport.cli import drafting, issuing, reference, starting
+from rfreport.cli.console import REFUSED, prepare_streams, say, tell
+from rfreport.problems import InputError
+from rfreport.version import __version__
+
+app = typer.Typer(
+    help="RF exposure reports for the FCC, ISED and CE marking.\n\n"
+    "Exit codes: 0 everything passes; 1 compliance is not shown, or verify found a fault; 2 bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    starting.new, drafting.check, drafting.build, issuing.issue, issuing.sign, issuing.verify, issuing.extract,
+    issuing.diff, reference.rules, reference.schema, reference.selftest, starting.doctor,
+):  # fmt: skip
+    app.command()(command)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        say(f"rfreport {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    prepare_streams()
+    try:
+        app(arguments, prog_name="rfreport")
+    except InputError as error:
+        tell(error)
+        sys.exit(REFUSED)
+    except Exception as error:  # Python's own exit code, 1, would say that the work was done.
+        tell(
+            f"rfreport failed ({type(error).__name__}: {error}). Please report this as a fault, with the input."
+        )
+        sys.exit(REFUSED)

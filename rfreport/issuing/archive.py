@@ -1,0 +1,57 @@
+"""The `issued` folder: one folder to a revision, which appears whole or not at all."""
+
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from rfreport.files import ISSUED, releases, safe_name, scratch_in, write_durably, write_refusal
+from rfreport.issuing.record import RECORD, Record, read_record
+from rfreport.problems import InputError, UnreadableError, refusal
+from rfreport.reading import limits
+from rfreport.reading.disk import Disk
+
+
+def latest_record(input_path: Path, number: str, disk: Disk) -> Record | None:
+    records = []
+    for name in releases(input_path, number):
+        path = input_path.parent / ISSUED / name / RECORD
+        try:
+            records.append(read_record(disk.read(path, limits.RECORD_BYTES), path))
+        except UnreadableError as error:
+            remedy = "Restore it, or move its folder out of issued if it is not a revision."
+            raise refusal(path, error.cause, remedy) from None
+    own = (record for record in records if record.state.report.report.number == number)
+    return max(own, key=lambda record: len(record.edition.history), default=None)
+
+
+def release_files(record: Record, pdf: bytes, assets: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {pdf_path(Path(), record).name: pdf, RECORD: record.to_json(), **assets}
+
+
+def pdf_path(folder: Path, record: Record) -> Path:
+    name = safe_name(record.edition.current.identifier)
+    return folder / ISSUED / name / f"{name}.pdf"
+
+
+def require_unused(target: Path) -> None:
+    if target.exists():
+        raise _taken(target)
+
+
+def store(target: Path, files: Mapping[str, bytes], staging: Path) -> None:
+    """A rename is atomic, and fails if `target` holds anything, so only one of two runs wins."""
+    scratch = scratch_in(staging)
+    try:
+        for name, content in files.items():
+            write_durably(scratch / name, content)
+        target.parent.mkdir(exist_ok=True)
+        scratch.rename(target)
+    except OSError as error:
+        raise (_taken(target) if target.exists() else write_refusal(target, error)) from error
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _taken(target: Path) -> InputError:
+    cause = "This revision exists already, and is never overwritten."
+    return refusal(target, cause, "Run rfreport build to see whether anything is left to issue.")

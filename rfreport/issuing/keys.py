@@ -1,0 +1,125 @@
+"""A signing key, from a PKCS#12 file or a PKCS#11 token, checked before it is used."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from pyhanko.sign.signers import Signer, SimpleSigner
+
+from rfreport.problems import InputError, UnreadableError, refusal
+from rfreport.reading import limits
+from rfreport.reading.disk import Disk
+
+SIGNING_USAGES = {"digital_signature", "non_repudiation"}
+SMALLEST_KEY_BITS = {"rsa": 2048, "rsassa_pss": 2048, "ec": 256}
+# Purposes that PDF readers accept: any, e-mail, code, and the document signing of IETF, Adobe and Microsoft.
+_PURPOSES = {
+    "2.5.29.37.0", "1.3.6.1.5.5.7.3.4", "1.3.6.1.5.5.7.3.3", "1.3.6.1.5.5.7.3.36", "1.2.840.113583.1.1.5",
+    "1.3.6.1.4.1.311.10.3.12",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Key:
+    """`path` is a PKCS#12 file or, with `on_token`, a PKCS#11 library."""
+
+    path: Path
+    password: str = field(repr=False)
+    on_token: bool = False
+    token_label: str | None = None
+    key_label: str | None = None
+
+
+@contextmanager
+def opened(key: Key) -> Iterator[Signer]:
+    if not key.on_token:
+        yield _suitable(_from_file(key), key)
+        return
+    with _session(key) as session:
+        yield _suitable(_from_token(session, key), key)
+
+
+def holder(certificate: Any) -> str:
+    names = certificate.subject.native
+    return str(
+        names.get("common_name") or names.get("organization_name") or certificate.subject.human_friendly
+    )
+
+
+def _from_file(key: Key) -> Signer:
+    try:
+        content = Disk().read(key.path, limits.TEXT_BYTES)
+        return SimpleSigner.load_pkcs12_data(
+            content, [], key.password.encode(errors="surrogateescape") or None
+        )
+    except UnreadableError as error:
+        raise InputError(error.at(key.path)) from None
+    except (ValueError, TypeError, AttributeError, AssertionError):
+        cause = "The password is wrong, or this is not a PKCS#12 file with a key and its certificate."
+        raise refusal(key.path, cause, "Check both, and try again.") from None
+
+
+def _session(key: Key) -> Any:
+    from pkcs11.exceptions import PinIncorrect, PinLenRange, PinLocked
+    from pyhanko.config.pkcs11 import TokenCriteria
+    from pyhanko.sign.pkcs11 import open_pkcs11_session
+
+    criteria = TokenCriteria(label=key.token_label) if key.token_label else None
+    try:
+        return open_pkcs11_session(str(key.path), token_criteria=criteria, user_pin=key.password)
+    except (PinIncorrect, PinLenRange, PinLocked):
+        raise refusal(
+            key.path, "The token's PIN is wrong or locked.", "Check it; a token allows few tries."
+        ) from None
+    except Exception as error:  # A vendor's library can fail in any way.
+        remedy = "Check the library and the token, and name the token with --token-label."
+        raise refusal(
+            key.path, f"The token cannot be opened: {error or type(error).__name__}.", remedy
+        ) from None
+
+
+def _from_token(session: Any, key: Key) -> Signer:
+    from pkcs11 import Attribute, ObjectClass
+    from pyhanko.sign.pkcs11 import PKCS11Signer
+
+    keys = list(session.get_objects({Attribute.CLASS: ObjectClass.PRIVATE_KEY}))
+    chosen = [found for found in keys if key.key_label in (None, found.label)]
+    if len(chosen) != 1:
+        labels = ", ".join(sorted(found.label for found in keys)) or "none"
+        raise refusal(
+            key.path, f"One key is needed, and the token has: {labels}.", "Name one with --key-label."
+        )
+    which = (
+        {"cert_id": chosen[0].id, "key_id": chosen[0].id} if chosen[0].id else {"cert_label": chosen[0].label}
+    )
+    return PKCS11Signer(session, other_certs_to_pull=None, **which)
+
+
+def _suitable(signer: Signer, key: Key) -> Signer:
+    try:
+        certificate: Any = signer.signing_cert
+    except Exception:  # A token is asked only now.
+        raise refusal(key.path, "The key has no certificate.", "Store its certificate beside it.") from None
+    if fault := _fault(certificate):
+        remedy = "Ask your certificate authority for a current one for signing documents."
+        raise refusal(key.path, f"The certificate of {holder(certificate)} {fault}.", remedy)
+    return signer
+
+
+def _fault(certificate: Any) -> str | None:
+    now, public = datetime.now(UTC), certificate.public_key
+    usage, purposes = certificate.key_usage_value, certificate.extended_key_usage_value
+    if now > certificate.not_valid_after:
+        return f"expired on {certificate.not_valid_after:%Y-%m-%d}"
+    if now < certificate.not_valid_before:
+        return f"is not valid until {certificate.not_valid_before:%Y-%m-%d}"
+    if usage is not None and not usage.native & SIGNING_USAGES:
+        return "does not allow signing"
+    if purposes is not None and not {purpose.dotted for purpose in purposes} & _PURPOSES:
+        return "is not meant for documents"
+    if public.algorithm not in SMALLEST_KEY_BITS or public.bit_size < SMALLEST_KEY_BITS[public.algorithm]:
+        return "needs an RSA key of 2048 bits or an elliptic-curve key of 256 bits, or more"
+    return None

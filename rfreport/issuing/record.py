@@ -1,0 +1,160 @@
+"""What an issued revision keeps, and publishes inside its PDF."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from rfreport.assessment.assess import VOCABULARY
+from rfreport.assessment.export import Json, figures
+from rfreport.assessment.result import Result, Verdict
+from rfreport.document.edition import Change, Edition, HistoryRow
+from rfreport.model.base import FORMAT, Locale
+from rfreport.model.consistency import faults
+from rfreport.model.lab import Lab
+from rfreport.model.report import Report
+from rfreport.problems import InputError, refusal
+from rfreport.reading.assets import ASSET_NAME
+from rfreport.reading.inputs import Input
+from rfreport.reading.profile import style_names
+from rfreport.version import __version__
+
+RECORD = "record.json"
+_LOCALE = Locale(decimal_mark="point")
+# What a section that the lab leaves out would have printed. Photographs are often confidential.
+_SECTION_KEYS = {
+    "photos": ("eut", {"photos"}),
+    "setup": ("testing", {"climate", "setup", "photos", "support_equipment"}),
+    "equipment": ("testing", {"equipment"}),
+    "uncertainty": ("testing", {"uncertainty"}),
+}
+
+
+class _Stored(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class _Row(_Stored):
+    key: str
+    method: str
+    value: float | None
+    limit: float | None
+    unit: str | None
+    ratio: float | None
+    verdict: Verdict
+
+
+class _Group(_Stored):
+    radios: list[str]
+    kind: str
+    sum: float | None
+    verdict: Verdict
+
+
+class _Assessment(_Stored):
+    standard: str
+    verdict: Verdict
+    rows: list[_Row]
+    groups: list[_Group]
+
+
+class _Figures(_Stored):
+    """The fields that a comparison reads. A record keeps the others too."""
+
+    verdict: Verdict
+    assessments: list[_Assessment]
+
+
+class _File(_Stored):
+    format: int
+    software: str
+    input: dict[str, Any]
+    lab: dict[str, Any]
+    results: dict[str, Any]
+    history: tuple[HistoryRow, ...] = Field(min_length=1)
+    changes: tuple[Change, ...]
+
+
+@dataclass(frozen=True)
+class State:
+    """A report's content at one time. `lab` holds the lab's own keys, without its style's."""
+
+    report: Report
+    lab: Lab
+    results: Json
+    software: str = __version__
+
+    @classmethod
+    def of(cls, given: Input, result: Result) -> Self:
+        """Without local paths, review remarks, signature images, font files, or what is not printed."""
+        hidden: dict[str, Any] = {"lab": True, "accept": True}
+        for section, (parent, keys) in _SECTION_KEYS.items():
+            if section not in given.lab.sections:
+                hidden[parent] = hidden.get(parent, set()) | keys
+        report = given.report.model_dump(mode="json", exclude_unset=True, exclude=hidden)
+        private: dict[str, Any] = {"accept": True, "signature_images": True, "fonts": {"files"}}
+        lab = given.own_lab.model_dump(mode="json", exclude_unset=True, exclude=private)
+        return cls(Report.model_validate(report, context=_LOCALE), Lab.model_validate(lab), figures(result))
+
+    @property
+    def files(self) -> list[str]:
+        report, lab = self.report, self.lab
+        photos = (photo.file for photo in (*report.eut.photos, *report.testing.photos))
+        marks = (entry.mark for entry in lab.accreditations)
+        return sorted(set(filter(None, (*photos, lab.logo, *marks, lab.stylesheet, *lab.blocks.values()))))
+
+
+@dataclass(frozen=True)
+class Record:
+    state: State
+    edition: Edition
+
+    def to_json(self) -> bytes:
+        stored = _File(
+            format=FORMAT,
+            software=self.state.software,
+            input=self.state.report.model_dump(mode="json", exclude_unset=True),
+            lab=self.state.lab.model_dump(mode="json", exclude_unset=True),
+            results=self.state.results,
+            history=self.edition.history,
+            changes=self.edition.changes,
+        )
+        return stored.model_dump_json(indent=1).encode()
+
+
+def read_record(content: bytes, origin: object) -> Record:
+    """`content` may come from anyone's PDF, so it is checked as an input is."""
+    try:
+        data = json.loads(content)
+        if isinstance(data, dict) and isinstance(data.get("format"), int) and data["format"] > FORMAT:
+            cause = f"The record has format {data['format']}, and this rfreport reads up to format {FORMAT}."
+            raise refusal(origin, cause, "Install a newer rfreport.")
+        stored = _File.model_validate(data)
+        _Figures.model_validate(stored.results, strict=False)
+        report = Report.model_validate(stored.input, context=_LOCALE)
+        state = State(report, Lab.model_validate(stored.lab), stored.results, stored.software)
+    except (ValueError, ValidationError, RecursionError):
+        raise _damaged(origin) from None
+    if not _is_sound(state, stored.input) or any(row.date is None for row in stored.history):
+        raise _damaged(origin)
+    return Record(state, Edition(stored.history, stored.changes, draft=False))
+
+
+def _is_sound(state: State, tree: Mapping[str, Any]) -> bool:
+    lab = state.lab
+    return (
+        not any(faults(dict(tree), VOCABULARY.standards, _LOCALE))
+        and lab.style in style_names()
+        and all(map(ASSET_NAME.fullmatch, state.files))
+        and not (state.report.lab or lab.signature_images or lab.fonts.files)
+    )
+
+
+def _damaged(origin: object) -> InputError:
+    return refusal(
+        origin,
+        "The record is damaged.",
+        "Restore it from a backup, or with rfreport extract from a sound PDF.",
+    )

@@ -1,0 +1,84 @@
+"""The whole pipeline. Stages that are slow to load are imported when they are reached."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rfreport.assessment.assess import VOCABULARY, calculate, with_findings
+from rfreport.assessment.result import Result
+from rfreport.issuing.archive import latest_record
+from rfreport.issuing.record import State, read_record
+from rfreport.issuing.revisions import Revision, next_revision
+from rfreport.problems import InputError, UnreadableError, refusal
+from rfreport.reading import limits
+from rfreport.reading.disk import Disk
+from rfreport.reading.inputs import Input, read_input
+
+if TYPE_CHECKING:
+    from rfreport.issuing.signing import Signing
+
+
+@dataclass(frozen=True)
+class Draft:
+    given: Input
+    result: Result
+    revision: Revision
+
+
+def draft(path: Path, disk: Disk | None = None, style: str | None = None) -> Draft:
+    disk = disk or Disk()
+    given = read_input(path, VOCABULARY, disk, style)
+    result = calculate(given.report)
+    revision = next_revision(given, result, latest_record(path, given.report.report.number, disk))
+    return Draft(given, with_findings(result, given, revision.edition.current.date), revision)
+
+
+def rendered(made: Draft, suffix: str) -> bytes:
+    """The draft as a .pdf, .html or .xlsx file."""
+    edition = made.revision.edition
+    if suffix == ".xlsx":
+        from rfreport.document.spreadsheet import results_workbook
+
+        return results_workbook(made.given.report, made.result, edition.current.identifier)
+    from rfreport.document.html import report_page
+    from rfreport.document.pdf import write_pdf
+
+    page = report_page(made.given, made.result, edition)
+    return page.self_contained().encode() if suffix == ".html" else write_pdf(page).content
+
+
+def ready_to_issue(path: Path, reason: str | None, *, allow_not_passing: bool) -> Draft:
+    """The draft with its date and reason, or a refusal that lists all that is missing."""
+    from rfreport.issuing.essentials import obstacles
+
+    made = draft(path)
+    if made.revision.unchanged:
+        cause = f"Nothing has changed since {made.revision.edition.current.identifier} was issued."
+        raise refusal(path, cause, "Edit the input first, or add a signature with rfreport sign.")
+    edition = made.revision.released(reason, date.today())
+    result = with_findings(made.result, made.given, edition.current.date)
+    if problems := list(obstacles(made.given, result, edition, allow_not_passing=allow_not_passing)):
+        raise InputError(*problems)
+    return Draft(made.given, result, Revision(edition))
+
+
+def issue(ready: Draft, signing: "Signing | None") -> Path:
+    from rfreport.issuing.release import release
+
+    return release(ready.given, ready.result, ready.revision.edition, signing)
+
+
+def state_of(path: Path) -> State:
+    """The content of an input, an issued PDF or its record, for a comparison."""
+    if path.suffix.lower() == ".pdf":
+        from rfreport.issuing.filed import open_filed
+
+        return open_filed(path).required_record().state
+    if path.suffix.lower() == ".json":
+        try:
+            return read_record(Disk().read(path, limits.RECORD_BYTES), path).state
+        except UnreadableError as error:
+            raise InputError(error.at(path)) from None
+    given = read_input(path, VOCABULARY, Disk())
+    return State.of(given, calculate(given.report))

@@ -1,0 +1,10 @@
+# A made-up laboratory.
+name: Fir Example Compliance Ltd
+style: standard
+logo: logo.svg
+address: [60 Example Park, Sampletown]
+phone: +44 0000 000000
+email: reports@fir.example
+template_number: F-21
+accreditations:
+  - {body: Example Accreditation Body, number: Certificate EX-0000, mark: mark.svg}
