@@ -42,7 +42,6 @@ def figures(result: Result) -> Json:
 
 def _row(row: Row) -> Json:
     outcome, transmitter = row.outcome, row.transmitter
-    steps = (*transmitter.steps, *outcome.steps) if outcome else ()
     return {
         "radio": transmitter.radio,
         "mode": transmitter.name,
@@ -57,7 +56,7 @@ def _row(row: Row) -> Json:
         **_advice(row.advice),
         "why": row.why,
         "citation": _citation(outcome.rules if outcome else ()),
-        "working": [plain(" = ".join(filter(None, step))) for step in steps],
+        "working": [plain(" = ".join(filter(None, step))) for step in row.working],
     }
 
 

@@ -74,6 +74,15 @@ class Row:
         return self.outcome.share if self.outcome else None
 
     @property
+    def working(self) -> tuple[Step, ...]:
+        """From the stated level to the ratio. The ERP is left out where the method has no use for it."""
+        if self.outcome is None:
+            return ()
+        uses_erp = any("ERP" in step.symbols for step in self.outcome.steps)
+        chain = (step for step in self.transmitter.steps if uses_erp or not step.symbols.startswith("ERP"))
+        return (*chain, *self.outcome.steps)
+
+    @property
     def min_distance_cm(self) -> float | None:
         return (
             max((reach.distance_cm for reach in self.outcome.reach), default=None) if self.outcome else None

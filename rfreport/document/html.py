@@ -13,6 +13,7 @@ from markupsafe import Markup
 from rfreport.assessment.result import Result
 from rfreport.assessment.wording import manual_sentence
 from rfreport.document import statement
+from rfreport.document.chart import charts
 from rfreport.document.edition import Edition
 from rfreport.document.environment import environment
 from rfreport.document.facts import all_facts, site_of
@@ -116,6 +117,7 @@ def _context(given: Input, result: Result, edition: Edition) -> dict[str, Any]:
         "signatures_in": _signatures_in(lab),
         "radios": radio_tables(result.transmitters, marks),
         "results": [arranged(assessment, report, marks) for assessment in result.assessments],
+        "charts": charts(result.assessments),
         "headline": statement.HEADLINES[result.verdict],
         "conclusion": statement.conclusion(report, result),
         "conventions": statement.conventions(report, result),

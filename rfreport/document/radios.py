@@ -7,6 +7,7 @@ from rfreport.assessment.power_chain import dbm
 from rfreport.assessment.result import Transmitter
 from rfreport.document.columns import NONE, aligned
 from rfreport.document.edition import mode_mark
+from rfreport.document.facts import BODIES
 from rfreport.document.results import Line
 from rfreport.document.statement import listed
 from rfreport.units.printing import fixed
@@ -81,6 +82,8 @@ def _remarks(transmitter: Transmitter) -> Iterator[str]:
         yield f"Antennas {', '.join(map(str, chains))} are combined as {mode.combining}."
     elif mode.antenna:
         yield f"Antenna {mode.antenna[0]}."
+    if mode.body:
+        yield f"Part of the body: {BODIES[mode.body].lower()}."
     if mode.cable_loss:
         yield f"Cable loss {mode.cable_loss}."
     if mode.duty_cycle_basis:

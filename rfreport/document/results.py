@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from rfreport.assessment.result import Assessment, Group, Row, Verdict, worst
 from rfreport.assessment.wording import shortfalls, value_and_limit
-from rfreport.document.chart import Chart, chart
 from rfreport.document.columns import NONE, Figure, aligned
 from rfreport.document.edition import result_mark
 from rfreport.document.statement import conclusion_under, listed
 from rfreport.model.report import Report
-from rfreport.rules.outcome import Step
 from rfreport.rules.rule import Rule
 from rfreport.units.printing import figure, fixed, ratio_figure, rounded_down, rounded_up, short, unit_label
 
@@ -53,10 +51,9 @@ class Results:
     assessment: Assessment
     name: str
     blocks: list[Block]
-    worked: tuple[Row, tuple[Step, ...]] | None
+    worked: Row | None
     shortfalls: list[tuple[str, str]]
     conclusion: str
-    chart: Chart | None
 
 
 def arranged(assessment: Assessment, report: Report, marks: Collection[str]) -> Results:
@@ -75,16 +72,14 @@ def arranged(assessment: Assessment, report: Report, marks: Collection[str]) -> 
         blocks.append(_sums_block(assessment, report, changed))
     calculated = [row for row in assessment.rows if row.outcome]
     top = max(calculated, key=lambda row: (list(Verdict).index(row.verdict), row.ratio), default=None)
-    worked = (top, (*top.transmitter.steps, *top.outcome.steps)) if top and top.outcome else None
     name = f"{standard.name}: {standard.title}"
     return Results(
         assessment,
         name,
         blocks,
-        worked,
+        top,
         list(shortfalls(assessment)),
         conclusion_under(assessment),
-        chart(assessment),
     )
 
 
@@ -186,7 +181,9 @@ def _sums_block(assessment: Assessment, report: Report, changed: Collection[str]
         for group in groups
         for line in (*(_term(group, term) for term in group.terms), (NONE, NONE, _worst_ratio([group.sum])))
     ]
-    figures = iter(aligned(texts))
+    # Where every ratio joins the sum as it is, one column says it all.
+    scaled = any(ratio not in (NONE, term) or sar != NONE for ratio, sar, term in texts)
+    figures = iter(aligned(texts if scaled else [line[-1:] for line in texts]))
     sums = []
     for group in groups:
         terms = [Line((term.transmitter.label, term.method.title), next(figures)) for term in group.terms]

@@ -15,7 +15,7 @@ HEADLINES = {
     Verdict.EVALUATION_REQUIRED: "Further evaluation required",
 }
 _SUMMARIES = {
-    Verdict.PASS: "complies with the RF exposure requirements listed in this report, under the stated conditions of use.",
+    Verdict.PASS: "complies with the listed RF exposure requirements under the stated conditions of use.",
     Verdict.FAIL: "exceeds an RF exposure limit under the stated conditions of use.",
     Verdict.EVALUATION_REQUIRED: "needs further evaluation, such as SAR testing or a field measurement. "
     "This report does not show that it meets every requirement.",
@@ -77,4 +77,4 @@ def gathered(findings: Iterable[Finding]) -> list[Gathered]:
 def listed(subjects: Iterable[str]) -> str:
     names = list(dict.fromkeys(filter(None, subjects)))
     rest = len(names) - _MOST_SUBJECTS
-    return ", ".join(names[:_MOST_SUBJECTS]) + f" and {rest} more" * (rest > 0)
+    return "; ".join(names[:_MOST_SUBJECTS]) + f" and {rest} more" * (rest > 0)

@@ -44,7 +44,7 @@ SAR_BASED = Rule(
     "From 300 MHz to 6 GHz and up to 40 cm, a source is exempt if neither P nor its ERP exceeds P_{th}. "
     "Here f is in GHz. E_{20} is 2040 f mW below 1.5 GHz and 3060 mW from there. A distance d below 0.5 cm "
     "counts as 0.5 cm, and from 20 cm P_{th} is E_{20}.",
-    (r"P_{th} = E_{20} \left( \frac{d}{20\,\mathrm{cm}} \right)^x", r"x = -\log_{10} \frac{60}{E_{20} \sqrt{f}}"),
+    (r"P_{th} = E_{20} \left( \frac{d}{20\,\mathrm{cm}} \right)^x", r"x = {-}\log_{10} \frac{60}{E_{20} \sqrt{f}}"),
 )  # fmt: skip
 LIMBS = Rule(
     "fcc-limb-factor", "SAR-based threshold for limbs", "KDB 447498 D04", Status.UNCONFIRMED,

@@ -1,0 +1,28 @@
+BIN := .venv/bin
+# Some samples do not pass, on purpose, so exit code 1 is expected. Only 2 is an error.
+BUILT := || [ $$? -eq 1 ]
+
+.PHONY: samples test bench generate pictures
+
+samples:
+	@sh scripts/setup.sh
+	$(BIN)/rfreport build samples -o build/samples $(BUILT)
+
+test:
+	@sh scripts/setup.sh test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -q -n auto
+
+bench:
+	@sh scripts/setup.sh bench
+	$(BIN)/python -m benchmarks
+
+generate:
+	@sh scripts/setup.sh
+	$(BIN)/python scripts/generate.py
+
+pictures:
+	@sh scripts/setup.sh test
+	$(BIN)/python scripts/pictures.py

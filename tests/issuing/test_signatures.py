@@ -1,0 +1,187 @@
+import io
+import json
+import shutil
+import subprocess
+import zlib
+from pathlib import Path
+
+import pytest
+from authority import PASSWORD, Authority
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+from cryptography.x509.oid import ExtendedKeyUsageOID
+from pyhanko.pdf_utils import generic
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields
+from pypdf import PdfReader, PdfWriter
+from support import with_lab, write
+
+from rfreport import pipeline
+from rfreport.issuing.keys import Key
+from rfreport.issuing.signing import Signing, signed
+
+
+@pytest.fixture(scope="module")
+def unsigned(tmp_path_factory):
+    path = with_lab(tmp_path_factory.mktemp("issued"))
+    return pipeline.issue(pipeline.ready_to_issue(path, None, allow_not_passing=False), None)
+
+
+@pytest.fixture
+def pdf(tmp_path, unsigned):
+    return Path(shutil.copy(unsigned, tmp_path))
+
+
+def append_page_edit(pdf):
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes()))
+    writer.add_stream_to_page(0, writer.add_object(generic.StreamObject(stream_data=b"0 0 99 99 re f")))
+    with pdf.open("wb") as file:
+        writer.write(file)
+
+
+def test_blocks_are_signed_in_turn_and_only_once(cli, authority, pdf):
+    assert "no block for a reviewer" in cli("sign", pdf, "--key", authority.approver, "--role", "reviewer").err
+    assert "as approver" in cli("sign", pdf, "--key", authority.approver).out
+    assert "already signed" in cli("sign", pdf, "--key", authority.approver, "--role", "approver").err
+    assert "as preparer" in cli("sign", pdf, "--key", authority.preparer).out
+    assert "Nothing is left" in cli("sign", pdf, "--key", authority.preparer).err
+    assert cli("verify", pdf, "--trust", authority.root).code == 0
+    assert PASSWORD.encode() not in pdf.read_bytes()
+
+
+def test_a_draft_cannot_be_signed(tmp_path, cli, authority):
+    cli("build", with_lab(tmp_path))
+    assert "no signature blocks" in cli("sign", tmp_path / "T-1.pdf", "--key", authority.approver).err
+
+
+def test_unsigned_and_untrusted_are_faults(tmp_path, cli, authority, pdf):
+    assert (cli("verify", pdf).code, "Nobody has signed" in cli("verify", pdf).out) == (1, True)
+    cli("sign", pdf, "--key", authority.approver)
+    for trust in ([], ["--trust", Authority(tmp_path).root]):
+        ran = cli("verify", pdf, "--json", *trust)
+        assert (ran.code, ran.json["signatures"][0]["intact"], ran.json["signatures"][0]["trusted"]) == (1, True, False)
+
+
+@pytest.mark.parametrize(("options", "words"), [
+    ({"days": (-9, -1)}, "expired on"), ({"days": (1, 9)}, "not valid until"), ({"usage": "key_encipherment"}, "does not allow"),
+    ({"purpose": ExtendedKeyUsageOID.SERVER_AUTH}, "not meant for documents"), ({"bits": 1024}, "2048 bits"),
+])  # fmt: skip
+def test_an_unsuitable_certificate_is_refused(cli, authority, pdf, unsigned, options, words):
+    ran = cli("sign", pdf, "--key", authority.p12("C. Sample", **options))
+    assert ran.code == 2 and words in ran.err and pdf.read_bytes() == unsigned.read_bytes()
+
+
+@pytest.mark.parametrize("share", [0.1, 0.3, 0.5, 0.6])
+def test_a_changed_byte_is_caught(tmp_path, cli, authority, pdf, share):
+    cli("sign", pdf, "--key", authority.approver)
+    content = bytearray(pdf.read_bytes())
+    content[int(content.index(b"%%EOF") * share)] ^= 1
+    pdf.write_bytes(content)
+    assert cli("verify", pdf, "--trust", authority.root).code == 1
+    assert cli("extract", pdf, "-o", tmp_path / "x").code == cli("sign", pdf, "--key", authority.preparer).code == 2
+
+
+@pytest.mark.parametrize("signed_over", [False, True])
+def test_an_appended_page_edit_is_caught(cli, authority, pdf, signed_over):
+    cli("sign", pdf, "--key", authority.approver)
+    append_page_edit(pdf)
+    if signed_over:
+        pdf.write_bytes(signed(pdf.read_bytes(), Signing(Key(authority.preparer, PASSWORD)), pdf)[0])
+    ran = cli("verify", pdf, "--trust", authority.root, "--json")
+    assert (ran.code, ran.json["signatures"][0]["intact"], ran.json["signatures"][0]["pages_unchanged"]) == (1, True, False)
+
+
+@pytest.mark.parametrize("name", ["cover-up", "reviewer"])
+def test_a_signature_field_added_over_a_page_is_caught(cli, authority, pdf, name):
+    cli("sign", pdf, "--key", authority.approver)
+    writer, output = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes())), io.BytesIO()
+    fields.append_signature_field(writer, fields.SigFieldSpec(name, box=(0, 0, 500, 700)))
+    writer.write(output)
+    pdf.write_bytes(signed(output.getvalue(), Signing(Key(authority.preparer, PASSWORD), name), pdf)[0])
+    assert "changed after it was signed" in cli("verify", pdf, "--trust", authority.root).out
+
+
+def test_timestamps(cli, authority, pdf, unsigned):
+    sign = ("sign", pdf, "--key", authority.approver, "--timestamp")
+    with authority.timestamp_server(broken=True) as url:
+        nonsense = cli(*sign, url)
+    closed = cli(*sign, url.replace("//", "//user:tsa-secret@"))
+    for ran in (nonsense, closed):
+        assert ran.code == 2 and "Nothing was signed" in ran.err and "tsa-secret" not in ran.err
+    assert pdf.read_bytes() == unsigned.read_bytes()
+    with authority.timestamp_server() as url:
+        assert cli(*sign, url).code == 0
+    ran = cli("verify", pdf, "--trust", authority.root, "--json")
+    assert (ran.code, ran.json["signatures"][0]["timestamp"]) == (0, "trusted")
+
+
+def test_a_token(tmp_path, cli, authority, pdf, monkeypatch):
+    import pkcs11
+    from pkcs11.util.x509 import decode_x509_certificate
+
+    prefix = Path(shutil.which("softhsm2-util")).resolve().parent.parent
+    library = prefix / "lib/softhsm/libsofthsm2.so"
+    monkeypatch.setenv("SOFTHSM2_CONF", str(write(tmp_path / "hsm.conf", f"directories.tokendir = {tmp_path}")))
+    key, certificate = authority.issue("Token Holder")
+    (tmp_path / "key.pem").write_bytes(key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption()))
+    for arguments in (
+        ["--init-token", "--free", "--label", "lab", "--so-pin", "0000"],
+        ["--import", tmp_path / "key.pem", "--token", "lab", "--label", "signing", "--id", "01"],
+    ):
+        subprocess.run(["softhsm2-util", *arguments, "--pin", PASSWORD], check=True, capture_output=True)
+    with pkcs11.lib(str(library)).get_token(token_label="lab").open(rw=True, user_pin=PASSWORD) as session:
+        placed = {pkcs11.Attribute.TOKEN: True, pkcs11.Attribute.ID: b"\1", pkcs11.Attribute.LABEL: "signing"}
+        session.create_object(decode_x509_certificate(certificate.public_bytes(Encoding.DER)) | placed)
+
+    sign = ("sign", pdf, "--token", library, "--token-label", "lab")
+    assert "the token has: signing" in cli(*sign, "--key-label", "other").err
+    assert cli(*sign).code == 0
+    ran = cli("verify", pdf, "--trust", authority.root, "--json")
+    assert (ran.code, ran.json["signatures"][0]["signer"]) == (0, "Token Holder")
+    monkeypatch.setenv("RFREPORT_KEY_PASSWORD", "123456")
+    assert "PIN is wrong" in cli(*sign).err
+
+
+def forged(pdf, change):
+    """A PDF whose only content is a changed copy of the record."""
+    record = json.loads(PdfReader(pdf).attachments["record.json"][0])
+    change(record)
+    writer = PdfWriter()
+    writer.add_blank_page(100, 100)
+    writer.add_attachment("record.json", json.dumps(record).encode())
+    writer.write(pdf)
+
+
+@pytest.mark.parametrize(("change", "words"), [
+    (lambda record: record["lab"].update(logo="../../escape.png"), "record is damaged"),
+    (lambda record: record["lab"].update(logo="files/0123456789abcdef.png"), "missing or changed"),
+    (lambda record: record["lab"].update(style="../x"), "record is damaged"),
+    (lambda record: record["input"]["radios"][0].pop("frequency"), "record is damaged"),
+    (lambda record: record["results"]["assessments"][0]["rows"][0].update(ratio="0.1"), "record is damaged"),
+    (lambda record: record.update(history=[]), "record is damaged"),
+    (lambda record: record.update(format=2), "reads up to format 1"),
+])  # fmt: skip
+def test_a_forged_record_is_refused(tmp_path, cli, pdf, change, words):
+    forged(pdf, change)
+    assert words in cli("extract", pdf, "-o", tmp_path / "x").err
+    assert words in cli("verify", pdf).out
+    assert list(tmp_path.iterdir()) == [pdf]
+
+
+def test_a_forged_identifier_stays_inside_the_folder_and_a_forged_result_is_caught(tmp_path, cli, pdf):
+    def change(record):
+        record["history"][0]["identifier"] = "../../../escape"
+        record["results"]["assessments"][0]["rows"][0]["ratio"] = 0.001
+
+    forged(pdf, change)
+    assert cli("extract", pdf, "-o", tmp_path / "x").code == 0
+    assert (tmp_path / "x/issued/escape/escape.pdf").exists()
+    assert "Recalculation does not give" in cli("verify", pdf).out
+
+
+def test_what_is_not_a_sound_pdf(cli, pdf):
+    whole = pdf.read_bytes()
+    bomb = b"%PDF-1.7\n" + (b"stream\n" + zlib.compress(bytes(30_000_000))) * 7
+    for content, code, words in ((b"text", 2, "not a PDF"), (whole[:5000], 1, "damaged"), (bomb, 2, "200 MB unpacked")):
+        pdf.write_bytes(content)
+        ran = cli("verify", pdf)
+        assert ran.code == code and words in ran.out + ran.err

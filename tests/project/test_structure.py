@@ -1,0 +1,91 @@
+import ast
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import zipfile
+
+import pytest
+from support import ROOT, device, text_of, write
+
+import rfreport
+from rfreport.document.formulas import FOLDER, formula_name
+from rfreport.rules.catalogue import RULES
+
+STAGES = [
+    "version", "problems", "files", "units", "model", "reading", "rules", "assessment", "document", "issuing",
+    "validation", "pipeline", "batch", "api", "cli", "__init__", "__main__",
+]  # fmt: skip
+
+
+def test_a_stage_imports_only_from_those_before_it():
+    for path in (ROOT / "rfreport").rglob("*.py"):
+        own = STAGES.index(path.relative_to(ROOT / "rfreport").parts[0].removesuffix(".py"))
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                assert not getattr(node, "level", 0)
+                for name in node.names:
+                    package, stage, *_ = f"{getattr(node, 'module', name.name)}.{name.name}".split(".")
+                    assert package != "rfreport" or STAGES.index(stage) <= own, f"{path} imports {stage}"
+
+
+def test_generated_files_are_current(cli):
+    """If this fails, run `make generate`."""
+    for name, options in (("report", []), ("lab", ["--lab"])):
+        assert cli("schema", *options).json == json.loads((ROOT / f"docs/{name}.schema.json").read_bytes())
+    assert {path.name for path in FOLDER.iterdir()} == {formula_name(f) for rule in RULES.values() for f in rule.formulas}
+
+
+def test_check_needs_no_pango_and_writes_nothing(tmp_path):
+    blocker = write(tmp_path / "blocked/weasyprint.py", "raise OSError('cannot load library pango')")
+    path = write(tmp_path / "job/r.yaml", device())
+
+    def run(*arguments):
+        environment = os.environ | {"PYTHONPATH": str(blocker.parent)}
+        return subprocess.run([sys.executable, "-m", "rfreport", *arguments], env=environment, capture_output=True, text=True)
+
+    checked, built, doctor = run("check", path), run("build", path), run("doctor")
+    assert (checked.returncode, built.returncode, doctor.returncode, os.listdir(path.parent)) == (0, 2, 1, ["r.yaml"])
+    assert "needs Pango" in built.stderr and re.search(r"Pango +MISSING", doctor.stdout)
+
+
+def test_doctor_version_and_usage(cli):
+    assert cli("doctor").code == 0
+    assert cli("--version").out == f"rfreport {rfreport.__version__}\n"
+    assert cli("bulid").code == cli("issue", "report.yaml").code == 2
+
+
+def test_the_python_api(tmp_path):
+    path = write(tmp_path / "r.yaml", device())
+    checked = rfreport.check(path)
+    assert (checked.number, checked.verdict, checked.worst_ratio) == ("T-1", "pass", pytest.approx(10**1.9 / 3060))
+    assert rfreport.build(str(path)) == tmp_path / "T-1.pdf"
+    with pytest.raises(rfreport.InputError) as raised:
+        rfreport.build(tmp_path / "none.yaml")
+    assert raised.value.problems[0].cause == "The file does not exist."
+
+
+def test_the_wheel_works_outside_the_checkout(tmp_path):
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    site = tmp_path / "site"
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    assert "rfreport.cli:main" in next(site.glob("*.dist-info/entry_points.txt")).read_text()
+    # -S leaves out the editable install, so only the wheel's own files can be found.
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(site), sysconfig.get_path("purelib")])}
+    for arguments in (["new", "x"], ["build", "x"], ["selftest"]):
+        subprocess.run([sys.executable, "-S", "-m", "rfreport", *arguments], cwd=tmp_path, env=environment, check=True)
+    assert "Complies" in text_of(tmp_path / "x/RF-0001.pdf")
+
+
+def test_files_saved_in_format_1_still_open_whole(tmp_path, cli):
+    """Never edit tests/saved. A new format gets a new folder."""
+    saved = shutil.copytree(ROOT / "tests/saved/format-1", tmp_path / "saved")
+    assert cli("diff", saved / "issued/S-1A1/record.json", saved / "report.yaml").out == "No change.\n"
+    assert cli("verify", saved / "issued/S-1A1/S-1A1.pdf", "--json").json["recalculation_agrees"]
+    cli("extract", saved / "issued/S-1A1/S-1A1.pdf", "-o", tmp_path / "x")
+    assert rfreport.check(tmp_path / "x/report.yaml").revision == "A1"
+    assert cli("check", saved / "workbook/report.xlsx").code == 0
