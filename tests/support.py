@@ -46,7 +46,9 @@ def device(*radios, **keys):
 def write(path, data):
     """JSON is YAML too."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(data if isinstance(data, str) else json.dumps(data, indent=1, ensure_ascii=False), "utf-8")
+    path.write_text(
+        data if isinstance(data, str) else json.dumps(data, indent=1, ensure_ascii=False), "utf-8"
+    )
     return path
 
 
@@ -75,7 +77,9 @@ def workbook(path, rows, prepare=None):
 def assessed(standard, method, *radios, distance="20 cm", exposure=None, **keys):
     """One standard's part of the JSON, without touching the disk."""
     named = [{"name": f"R{index}"} | radio for index, radio in enumerate(radios)]
-    data = device(*named, standards={standard: method}, exposure={"distance": distance} | (exposure or {}), **keys)
+    data = device(
+        *named, standards={standard: method}, exposure={"distance": distance} | (exposure or {}), **keys
+    )
     return figures(calculate(Report.model_validate(data)))["assessments"][0]
 
 

@@ -55,11 +55,11 @@ def write_pdf(page: Page, attachments: Mapping[str, bytes] | None = None) -> Pdf
             modified=_ATTACHED_AT,
             relationship="Source",
         )
-        for name, content in (attachments or {}).items()
+        for name, content in sorted((attachments or {}).items())
     ]
     with _collector_paused(), _warnings_refused(page):
         document = laid_out(page)
-        content = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached)
+        content = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once)
     used = {str(font.family).casefold() for font in document.fonts.values()}
     for family in sorted(page.styling.installed_families):
         if family.casefold() not in used:
@@ -83,8 +83,22 @@ def laid_out(page: Page) -> Any:
             fonts,
         )
     stylesheet, fonts = _stylesheets[page.styling.css]
-    html = engine().HTML(string=page.html, url_fetcher=fetcher)
-    return html.render(stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3b")
+
+    def render(html: str) -> Any:
+        parsed = engine().HTML(string=html, url_fetcher=fetcher)
+        return parsed.render(stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3b")
+
+    document = render(page.html)
+    # A crowded cover is set smaller, so that it does not spill onto a page of its own.
+    if any("after-cover" in later.anchors for later in document.pages[2:]):
+        return render(page.html.replace("<body>", '<body class="crowded">', 1))
+    return document
+
+
+def _list_attachments_once(_: Any, pdf: Any) -> None:
+    """WeasyPrint 70 lists each twice."""
+    if "AF" in pdf.catalog:
+        pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
 
 
 def _fetcher(files: Mapping[str, bytes]) -> Any:

@@ -54,8 +54,11 @@ class Filed:
             root: Any = self.reader().root
             if "/Names" not in root or "/EmbeddedFiles" not in root["/Names"]:
                 return {}
-            specs = (spec.get_object() for spec in root["/Names"]["/EmbeddedFiles"]["/Names"][1::2])
-            return {str(spec["/UF"]): _unpacked(spec["/EF"]["/F"]) for spec in specs}
+            specs = (spec.get_object() for spec in list(root["/Names"]["/EmbeddedFiles"]["/Names"])[1::2])
+            return {
+                str(spec["/UF"] if "/UF" in spec else spec["/F"]): _unpacked(spec["/EF"]["/F"])
+                for spec in specs
+            }
 
 
 def open_filed(path: Path) -> Filed:

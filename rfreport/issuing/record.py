@@ -33,7 +33,7 @@ _SECTION_KEYS = {
 
 
 class _Stored(BaseModel):
-    model_config = ConfigDict(frozen=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
 
 
 class _Row(_Stored):
@@ -132,7 +132,7 @@ def read_record(content: bytes, origin: object) -> Record:
             cause = f"The record has format {data['format']}, and this rfreport reads up to format {FORMAT}."
             raise refusal(origin, cause, "Install a newer rfreport.")
         stored = _File.model_validate(data)
-        _Figures.model_validate(stored.results, strict=False)
+        _Figures.model_validate_json(json.dumps(stored.results), strict=True)
         report = Report.model_validate(stored.input, context=_LOCALE)
         state = State(report, Lab.model_validate(stored.lab), stored.results, stored.software)
     except (ValueError, ValidationError, RecursionError):

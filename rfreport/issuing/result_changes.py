@@ -11,11 +11,13 @@ from rfreport.assessment.wording import VERDICTS
 from rfreport.document.columns import NONE
 from rfreport.document.edition import Change, result_mark
 from rfreport.issuing.record import State
+from rfreport.rules.catalogue import STANDARDS
 from rfreport.units.printing import DIGITS, digits_apart, figure, unit_label
 
 # Wider than the last digits by which two computers, or two units, may differ.
 _SAME = 1e-9
 _MOST_DIGITS = 11
+_TITLES = {each.key: each.title for standard in STANDARDS.values() for each in (standard, *standard.all_methods)}
 
 
 class _Entry(NamedTuple):
@@ -31,7 +33,7 @@ class _Entry(NamedTuple):
     def text(self, digits: int) -> str:
         known = [number for number in self.numbers if number is not None]
         shown = [figure(number, max(digits, digits_apart(known[-1], 1))) for number in known]
-        parts = [self.method]
+        parts = [_TITLES.get(self.method, self.method)]
         if len(shown) == 3:
             parts.append(f"{shown[0]} against {shown[1]} {unit_label(self.unit)}".strip())
         if shown:
@@ -62,20 +64,21 @@ def _entries(results: Json) -> _Entries:
     entries: _Entries = {}
     for assessment in results["assessments"]:
         standard = assessment["standard"]
+        title = _TITLES.get(standard, standard)
         for row in assessment["rows"]:
             # A mode has a second row where nerve stimulation must be shown too.
             key = (standard, row["key"], (standard, row["key"], False) in entries)
             numbers = (row["value"], row["limit"], row["ratio"])
-            mark, item = result_mark(standard, row["key"]), f"Result under {standard}: {row['key']}"
+            mark, item = result_mark(standard, row["key"]), f"Result under {title}: {row['key']}"
             entries[key] = _Entry(mark, item, row["verdict"], numbers, row["method"], row["unit"] or "")
         for group in assessment["groups"]:
             label = " + ".join(group["radios"])
-            mark, item = result_mark(standard, label), f"Sum under {standard}: {label}"
+            mark, item = result_mark(standard, label), f"Sum under {title}: {label}"
             entries[standard, frozenset(group["radios"]), group["kind"]] = _Entry(
                 mark, item, group["verdict"], (group["sum"],)
             )
         entries[standard,] = _Entry(
-            result_mark(standard, ""), f"Verdict under {standard}", assessment["verdict"]
+            result_mark(standard, ""), f"Verdict under {title}", assessment["verdict"]
         )
     entries[()] = _Entry("verdict", "Overall verdict", results["verdict"])
     return entries

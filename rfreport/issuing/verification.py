@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.sign import fields
@@ -19,7 +19,6 @@ from rfreport.issuing.filed import Filed, refusing_damage
 from rfreport.issuing.keys import SIGNING_USAGES, holder
 from rfreport.issuing.record import Record
 from rfreport.issuing.result_changes import result_changes
-from rfreport.model.report import Role
 from rfreport.problems import InputError, UnreadableError, refusal
 from rfreport.reading import limits
 from rfreport.reading.disk import Disk
@@ -100,8 +99,19 @@ def require_unaltered(filed: Filed) -> None:
 
 def signatures(filed: Filed, roots: list[Any]) -> tuple[Signature, ...]:
     with refusing_damage(filed.path):
-        embedded = filed.reader().embedded_regular_signatures
-        return tuple(_checked(signature, roots, last=signature is embedded[-1]) for signature in embedded)
+        reader = filed.reader()
+        embedded = reader.embedded_regular_signatures
+        if not embedded:
+            return ()
+        # A field that came after the first signature could cover a page with its picture.
+        first_signed = reader.get_historical_resolver(embedded[0].signed_revision)
+        same_fields = _field_names(first_signed) == _field_names(reader)
+        found = (_checked(signature, roots, last=signature is embedded[-1]) for signature in embedded)
+        return tuple(each if same_fields else replace(each, pages_unchanged=False) for each in found)
+
+
+def _field_names(revision: Any) -> set[str]:
+    return {name for name, _, _ in fields.enumerate_sig_fields(revision)}
 
 
 def _checked(embedded: Any, roots: list[Any], *, last: bool) -> Signature:
@@ -132,8 +142,7 @@ def _checked(embedded: Any, roots: list[Any], *, last: bool) -> Signature:
         signer=holder(embedded.signer_cert),
         time=stamp.timestamp if timestamp == "trusted" else status.signer_reported_dt,
         intact=intact,
-        # A field of another name was added later, and its picture could cover a page.
-        pages_unchanged=intact and unchanged and embedded.field_name in get_args(Role),
+        pages_unchanged=intact and unchanged,
         trusted=status.trusted,
         timestamp=timestamp,
     )

@@ -27,8 +27,10 @@ def prepared(content: bytes) -> tuple[bytes, str]:
     """The picture and its suffix. A prepared picture comes back unchanged, so revisions compare equal."""
     if content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
         return _clean_svg(content), ".svg"
-    from PIL import Image
+    from PIL import Image, ImageFile
 
+    # Importing WeasyPrint turns this on for the whole process.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     try:
         with warnings.catch_warnings(action="ignore"):
             return _raster(Image.open(io.BytesIO(content), formats=("JPEG", "PNG", "WEBP", "BMP")), content)

@@ -34,8 +34,15 @@ def test_it_finds_every_report_and_nothing_else(tmp_path, cli):
     write(source / "unused-lab.yaml", {"name": "Another lab"})
     workbook(source / "budget.xlsx", [["cost", 1]])
     ran = cli("build", source, "-o", out, "--json", "--jobs", "2")
-    assert (ran.code, [(e["report"], e["verdict"]) for e in ran.json["reports"]]) == (1, [("../../C", "fail"), ("A", "pass"), ("RF-0001", "pass")])
-    assert sorted(path.name for path in tmp_path.rglob("*.pdf") if "issued" not in path.parts) == ["A.pdf", "C.pdf", "RF-0001.pdf"]
+    assert (ran.code, [(e["report"], e["verdict"]) for e in ran.json["reports"]]) == (
+        1,
+        [("../../C", "fail"), ("A", "pass"), ("RF-0001", "pass")],
+    )
+    assert sorted(path.name for path in tmp_path.rglob("*.pdf") if "issued" not in path.parts) == [
+        "A.pdf",
+        "C.pdf",
+        "RF-0001.pdf",
+    ]
     assert (out / "C.pdf").exists() and "budget.xlsx: Passed over" in ran.err
     again = cli("build", source, "-o", out)
     assert again.code == 1 and "0 built, 3 unchanged, 0 with errors" in again.out
@@ -49,14 +56,24 @@ def test_a_bad_report_costs_only_itself_and_is_never_skipped(tmp_path, cli):
     }.items():  # fmt: skip
         write(tmp_path / name, content)
     ran = cli("build", tmp_path, "--json")
-    assert (ran.code, [name for name, state in states(ran).items() if state != "error"], len(states(ran))) == (2, ["good.yaml"], 7)
+    assert (
+        ran.code,
+        [name for name, state in states(ran).items() if state != "error"],
+        len(states(ran)),
+    ) == (2, ["good.yaml"], 7)
     assert "would both be written" in ran.err
     assert [path.name for path in tmp_path.glob("*.pdf")] == ["G.pdf"]
 
 
 def test_each_kind_of_change_rebuilds_and_nothing_else_does(tmp_path, cli, monkeypatch):
     source, out = tmp_path / "in", tmp_path / "out"
-    path = with_lab(source, device(radios="t.csv", eut={"model": "EX-1", "photos": [{"file": "p.png", "caption": "P"}]}), logo="logo.png", stylesheet="x.css", blocks={"end": "end.html"})
+    path = with_lab(
+        source,
+        device(radios="t.csv", eut={"model": "EX-1", "photos": [{"file": "p.png", "caption": "P"}]}),
+        logo="logo.png",
+        stylesheet="x.css",
+        blocks={"end": "end.html"},
+    )
     for name, text in (("t.csv", TABLE), ("x.css", ""), ("end.html", "End")):
         write(source / name, text)
     for name in ("p.png", "logo.png"):
@@ -127,7 +144,13 @@ def running(tmp_path):
     """A batch of twelve that has written its first PDF."""
     for n in range(12):
         write(tmp_path / f"{n}.yaml", numbered(f"N{n}"))
-    with subprocess.Popen([*COMMAND, "build", tmp_path, "--jobs", "2"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+    with subprocess.Popen(
+        [*COMMAND, "build", tmp_path, "--jobs", "2"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+    ) as process:
         while process.poll() is None and not list(tmp_path.glob("*.pdf")):
             time.sleep(0.02)
         yield process
@@ -137,7 +160,11 @@ def running(tmp_path):
 @pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="It finds the worker through /proc.")
 def test_a_dead_worker_costs_one_report(tmp_path, running):
     def children(pid):
-        return [int(child) for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()]
+        return [
+            int(child)
+            for task in Path(f"/proc/{pid}/task").iterdir()
+            for child in (task / "children").read_text().split()
+        ]
 
     time.sleep(0.1)
     os.kill(next(worker for server in children(running.pid) for worker in children(server)), signal.SIGKILL)

@@ -38,7 +38,10 @@ def test_a_sample_prints_its_figures_and_finds_its_own_pages(built, name):
         assert f"DRAFT Report {number}" in text and f"Page {page} of {len(texts)}" in text
         assert len(text.split()) > 50
     assert "End of report" in texts[-1]
-    entries = re.findall(r"((?:Table |Picture |Appendix )?[\dAB][\d.]* [A-Z](?:(?!\.\.).)*?) ?\.{4,} ?(\d+)", texts[1].partition("Contents")[2] or texts[1].partition("Index")[2])
+    entries = re.findall(
+        r"((?:Table |Picture |Appendix )?[\dAB][\d.]* [A-Z](?:(?!\.\.).)*?) ?\.{4,} ?(\d+)",
+        texts[1].partition("Contents")[2] or texts[1].partition("Index")[2],
+    )
     for title, page in entries:
         assert title.lower() in re.sub(r"(Contents|CONTENTS|Index).*\.{4}", "", texts[int(page) - 1]).lower()
     assert len(reader.outline) > 5
@@ -58,10 +61,16 @@ def test_only_the_rules_that_the_device_uses_are_printed(built):
 
 @pytest.mark.parametrize("style", style_names())
 def test_no_style_says_complies_unless_it_does(tmp_path, cli, style):
-    data = device(exposure={"distance": "5 mm"}) if len(style) % 2 else device({"name": "Link"} | conducted("5800 MHz", "9 W"))
+    data = (
+        device(exposure={"distance": "5 mm"})
+        if len(style) % 2
+        else device({"name": "Link"} | conducted("5800 MHz", "9 W"))
+    )
     assert cli("build", with_lab(tmp_path, data, style=style)).code == 1
     texts = pages(tmp_path / "T-1.pdf")
-    assert not re.search(r"complies|compliant|of compliance|certifies|user manual", " ".join(texts), re.IGNORECASE)
+    assert not re.search(
+        r"complies|compliant|of compliance|certifies|user manual", " ".join(texts), re.IGNORECASE
+    )
     assert ("Further evaluation required" if len(style) % 2 else "Does not comply") in texts[0]
 
 
@@ -79,15 +88,24 @@ def test_every_style_carries_what_iso_17025_asks(tmp_path, cli, style):
 
 def test_pdf_a_marks_metadata_and_embedded_fonts(built):
     reader = PdfReader(built("reference-000"))
-    assert (reader.metadata.title, reader.metadata.author) == ("Engineering Test Report AL-23-0417", "Alder Example Laboratories")
+    assert (reader.metadata.title, reader.metadata.author) == (
+        "Engineering Test Report AL-23-0417",
+        "Alder Example Laboratories",
+    )
     assert reader.root_object["/Lang"] == "en" and "/OutputIntents" in reader.root_object
     assert re.search(rb'pdfaid:part="3".*pdfaid:conformance="B"', reader.root_object["/Metadata"].get_data())
-    fonts = subprocess.run(["pdffonts", built("reference-000")], capture_output=True, text=True).stdout.splitlines()[2:]
+    fonts = subprocess.run(
+        ["pdffonts", built("reference-000")], capture_output=True, text=True
+    ).stdout.splitlines()[2:]
     assert fonts and all("Source" in line and line.split()[-5] == "yes" for line in fonts)
 
 
 def test_the_same_input_gives_the_same_bytes_in_another_process(tmp_path, built):
-    subprocess.run([*COMMAND, "build", "report.yaml", "-o", tmp_path / "again.pdf"], cwd=SAMPLES / "reference-003", check=True)
+    subprocess.run(
+        [*COMMAND, "build", "report.yaml", "-o", tmp_path / "again.pdf"],
+        cwd=SAMPLES / "reference-003",
+        check=True,
+    )
     assert (tmp_path / "again.pdf").read_bytes() == built("reference-003").read_bytes()
 
 
@@ -100,7 +118,9 @@ def test_a_profile_sets_paper_dates_roles_sections_stylesheet_and_blocks(tmp_pat
     )  # fmt: skip
     assert cli("build", path).code == 0
     text = text_of(tmp_path / "T-1.pdf")
-    assert re.search(r"02 SEP 2024.*Freigabe.*F-9 for Example Devices Ltd.*1 Statement.*2 Results.*T-1 Fin", text)
+    assert re.search(
+        r"02 SEP 2024.*Freigabe.*F-9 for Example Devices Ltd.*1 Statement.*2 Results.*T-1 Fin", text
+    )
     assert list(map(float, PdfReader(tmp_path / "T-1.pdf").pages[0].mediabox)) == [0, 0, 612, 792]
 
 

@@ -37,7 +37,9 @@ def test_input_text_is_never_markup_css_or_a_template(tmp_path, cli):
     assert all(printed.count(text) > 3 for text in (*texts, "{% raw %}", "<i>"))
 
 
-@pytest.mark.parametrize("lab", [{"colours": {"primary": "red; }"}}, {"fonts": {"body": 'x"; src: url(y)'}}, {"style": "../x"}])
+@pytest.mark.parametrize(
+    "lab", [{"colours": {"primary": "red; }"}}, {"fonts": {"body": 'x"; src: url(y)'}}, {"style": "../x"}]
+)
 def test_profile_values_cannot_be_css(tmp_path, cli, lab):
     assert cli("check", with_lab(tmp_path, **lab)).code == 2
 
@@ -45,13 +47,18 @@ def test_profile_values_cannot_be_css(tmp_path, cli, lab):
 def test_twelve_phone_photos_are_upright_stripped_and_small(tmp_path, cli):
     for n in range(12):
         (tmp_path / f"{n}.jpg").write_bytes(phone_photo(n))
-    assert cli("issue", with_lab(tmp_path, with_photos(*(f"{n}.jpg" for n in range(12)))), "--unsigned").code == 0
+    assert (
+        cli("issue", with_lab(tmp_path, with_photos(*(f"{n}.jpg" for n in range(12)))), "--unsigned").code
+        == 0
+    )
     pdf = tmp_path / "issued/T-1/T-1.pdf"
     reader = PdfReader(pdf)
     pictures = [image.image for page in reader.pages for image in page.images]
     assert pdf.stat().st_size < 6e6 and len(pictures) >= 12
     assert all(picture.height > picture.width for picture in pictures)
-    assert not any(b"PRIVATE" in content for content in (pdf.read_bytes(), *(a[0] for a in reader.attachments.values())))
+    assert not any(
+        b"PRIVATE" in content for content in (pdf.read_bytes(), *(a[0] for a in reader.attachments.values()))
+    )
 
 
 def test_a_prepared_picture_stays_as_it_is():
@@ -116,7 +123,16 @@ def test_a_stylesheet_reaches_neither_network_nor_disk(tmp_path, cli):
     assert asked == []
 
 
-@pytest.mark.parametrize("source", ["{{ lab.__class__ }}", "{{ report.model_dump() }}", '{% include "../pyproject.toml" %}', "{{ typo }}", "{% if %}"])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "{{ lab.__class__ }}",
+        "{{ report.model_dump() }}",
+        '{% include "../pyproject.toml" %}',
+        "{{ typo }}",
+        "{% if %}",
+    ],
+)
 def test_a_block_cannot_run_code_or_fail_silently(tmp_path, cli, source):
     write(tmp_path / "end.html", source)
     ran = cli("build", with_lab(tmp_path, blocks={"end": "end.html"}))
@@ -133,4 +149,6 @@ def test_a_missing_font_is_an_error_and_a_profile_font_is_used(tmp_path, cli):
 
     assert "font is not installed" in cli("build", with_lab(tmp_path, fonts={"body": "No Such Font"})).err
     (tmp_path / "own.ttf").write_bytes(files.Path(SourceSerifProLight).read_bytes())
-    assert cli("build", with_lab(tmp_path, fonts={"body": "Source Serif Pro", "files": ["own.ttf"]})).code == 0
+    assert (
+        cli("build", with_lab(tmp_path, fonts={"body": "Source Serif Pro", "files": ["own.ttf"]})).code == 0
+    )

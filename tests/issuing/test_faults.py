@@ -62,7 +62,9 @@ def test_a_wrong_password(tmp_path, cli, monkeypatch, authority):
 
 def test_two_runs_at_once(tmp_path):
     path = with_lab(tmp_path)
-    runs = [subprocess.Popen([*COMMAND, "issue", path, "--unsigned"], stderr=subprocess.DEVNULL) for _ in range(2)]
+    runs = [
+        subprocess.Popen([*COMMAND, "issue", path, "--unsigned"], stderr=subprocess.DEVNULL) for _ in range(2)
+    ]
     assert (sorted(run.wait() for run in runs), issued(tmp_path)) == ([0, 2], WHOLE)
 
 

@@ -37,18 +37,27 @@ def test_three_releases_two_signers_and_a_recovery(tmp_path, cli, authority):
 
     text = text_of(pdf)
     assert "DRAFT" not in text and "cancels and replaces T-1A1" in text
-    assert all(words in text for words in ("First release.", "The FCC ID is corrected.", "LoRa: power 12 dBm 13.75 dBm"))
+    assert all(
+        words in text
+        for words in ("First release.", "The FCC ID is corrected.", "LoRa: power 12 dBm 13.75 dBm")
+    )
     assert pages(pdf)[0].count("Digitally signed by") == 2
     changes = cli("diff", issued / "T-1A1/T-1A1.pdf", pdf, "--json").json["changes"]
     assert [(change["old"], change["new"]) for change in changes] == [
         ("12 dBm", "13.75 dBm"),
         ("0 dBi", "0.75 dBi"),
-        ("mpe-based, 9.661 against 461.8 mW, ratio 0.02092, Pass", "mpe-based, 17.18 against 461.8 mW, ratio 0.03720, Pass"),
+        (
+            "MPE-based exemption, 9.661 against 461.8 mW, ratio 0.02092, Pass",
+            "MPE-based exemption, 17.18 against 461.8 mW, ratio 0.03720, Pass",
+        ),
     ]
 
     verified = cli("verify", pdf, "--trust", authority.root, "--json")
     assert (verified.code, verified.json["recalculation_agrees"]) == (0, True)
-    assert [(s["role"], s["signer"]) for s in verified.json["signatures"]] == [("preparer", "A. Sample"), ("approver", "B. Sample")]
+    assert [(s["role"], s["signer"]) for s in verified.json["signatures"]] == [
+        ("preparer", "A. Sample"),
+        ("approver", "B. Sample"),
+    ]
     poppler = subprocess.run(["pdfsig", "-nocert", pdf], capture_output=True, text=True).stdout
     assert poppler.count("Signature is Valid") == poppler.count("ETSI.CAdES.detached") == 2
     fonts = subprocess.run(["pdffonts", pdf], capture_output=True, text=True).stdout.splitlines()[2:]

@@ -36,7 +36,9 @@ def test_generated_files_are_current(cli):
     """If this fails, run `make generate`."""
     for name, options in (("report", []), ("lab", ["--lab"])):
         assert cli("schema", *options).json == json.loads((ROOT / f"docs/{name}.schema.json").read_bytes())
-    assert {path.name for path in FOLDER.iterdir()} == {formula_name(f) for rule in RULES.values() for f in rule.formulas}
+    assert {path.name for path in FOLDER.iterdir()} == {
+        formula_name(f) for rule in RULES.values() for f in rule.formulas
+    }
 
 
 def test_check_needs_no_pango_and_writes_nothing(tmp_path):
@@ -45,10 +47,17 @@ def test_check_needs_no_pango_and_writes_nothing(tmp_path):
 
     def run(*arguments):
         environment = os.environ | {"PYTHONPATH": str(blocker.parent)}
-        return subprocess.run([sys.executable, "-m", "rfreport", *arguments], env=environment, capture_output=True, text=True)
+        return subprocess.run(
+            [sys.executable, "-m", "rfreport", *arguments], env=environment, capture_output=True, text=True
+        )
 
     checked, built, doctor = run("check", path), run("build", path), run("doctor")
-    assert (checked.returncode, built.returncode, doctor.returncode, os.listdir(path.parent)) == (0, 2, 1, ["r.yaml"])
+    assert (checked.returncode, built.returncode, doctor.returncode, os.listdir(path.parent)) == (
+        0,
+        2,
+        1,
+        ["r.yaml"],
+    )
     assert "needs Pango" in built.stderr and re.search(r"Pango +MISSING", doctor.stdout)
 
 
@@ -61,7 +70,11 @@ def test_doctor_version_and_usage(cli):
 def test_the_python_api(tmp_path):
     path = write(tmp_path / "r.yaml", device())
     checked = rfreport.check(path)
-    assert (checked.number, checked.verdict, checked.worst_ratio) == ("T-1", "pass", pytest.approx(10**1.9 / 3060))
+    assert (checked.number, checked.verdict, checked.worst_ratio) == (
+        "T-1",
+        "pass",
+        pytest.approx(10**1.9 / 3060),
+    )
     assert rfreport.build(str(path)) == tmp_path / "T-1.pdf"
     with pytest.raises(rfreport.InputError) as raised:
         rfreport.build(tmp_path / "none.yaml")
@@ -69,7 +82,9 @@ def test_the_python_api(tmp_path):
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
+    )
     site = tmp_path / "site"
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(site)
@@ -77,7 +92,9 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     # -S leaves out the editable install, so only the wheel's own files can be found.
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(site), sysconfig.get_path("purelib")])}
     for arguments in (["new", "x"], ["build", "x"], ["selftest"]):
-        subprocess.run([sys.executable, "-S", "-m", "rfreport", *arguments], cwd=tmp_path, env=environment, check=True)
+        subprocess.run(
+            [sys.executable, "-S", "-m", "rfreport", *arguments], cwd=tmp_path, env=environment, check=True
+        )
     assert "Complies" in text_of(tmp_path / "x/RF-0001.pdf")
 
 

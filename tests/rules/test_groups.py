@@ -10,16 +10,24 @@ def group(*arguments, **keys):
 
 
 def test_radios_that_pass_alone_can_fail_together():
-    found = assessed("fcc", "mpe", {"frequency": "2437 MHz", "eirp": "3 W"}, {"frequency": "5500 MHz", "eirp": "3 W"})
+    found = assessed(
+        "fcc", "mpe", {"frequency": "2437 MHz", "eirp": "3 W"}, {"frequency": "5500 MHz", "eirp": "3 W"}
+    )
     (together,) = found["groups"]
     assert [row["verdict"] for row in found["rows"]] == ["pass", "pass"]
     assert (found["verdict"], together["sum"]) == ("fail", printed("1.194"))
-    assert (together["min_distance_cm"], together["passes_at_cm"]) == (close(math.sqrt(6000 / 4 / math.pi)), 21.9)
+    assert (together["min_distance_cm"], together["passes_at_cm"]) == (
+        close(math.sqrt(6000 / 4 / math.pi)),
+        21.9,
+    )
     assert together["passes_reduced_by_db"] == 0.77
 
 
 def test_each_radio_contributes_its_worst_mode_and_only_to_its_groups():
-    modes = {"frequency": "2437 MHz", "modes": [{"name": "low", "eirp": "1 mW"}, {"name": "high", "eirp": "10 mW"}]}
+    modes = {
+        "frequency": "2437 MHz",
+        "modes": [{"name": "low", "eirp": "1 mW"}, {"name": "high", "eirp": "10 mW"}],
+    }
     others = [{"frequency": "2437 MHz", "eirp": eirp} for eirp in ("2 mW", "19 mW")]
     assert group("eu", "low-power", modes, *others, simultaneous=[["R0", "R1"]]) == (close(0.6), "pass")
     assert assessed("eu", "low-power", modes, *others, simultaneous=[])["groups"] == []
@@ -48,7 +56,10 @@ def test_fcc_adds_exemptions_and_measurements():
 
 
 def test_exemptions_that_add_past_one_call_for_an_evaluation():
-    assert group("fcc", "sar-based", *[{"frequency": "2450 MHz", "erp": "1836 mW"}] * 2) == (close(1.2), "evaluation-required")
+    assert group("fcc", "sar-based", *[{"frequency": "2450 MHz", "erp": "1836 mW"}] * 2) == (
+        close(1.2),
+        "evaluation-required",
+    )
 
 
 @pytest.mark.parametrize(("radio", "term"), [
@@ -82,7 +93,12 @@ def test_sar_is_not_estimated_for_a_radio_that_is_not_exempt(standard):
 def test_nerve_stimulation_adds_linearly_in_its_own_sum():
     radio = {"frequency": "125 kHz", "eirp": "1 µW", "measured": {"e_field": "1 V/m", "h_field": "54 A/m"}}
     sar, nerves = assessed("ised-5", "auto", radio, radio, distance="5 mm")["groups"]
-    assert (sar["verdict"], nerves["kind"], nerves["sum"], nerves["verdict"]) == ("pass", "nerve-stimulation", close(1.2), "fail")
+    assert (sar["verdict"], nerves["kind"], nerves["sum"], nerves["verdict"]) == (
+        "pass",
+        "nerve-stimulation",
+        close(1.2),
+        "fail",
+    )
 
 
 def test_eu_groups_below_10_mhz_need_an_evaluation():

@@ -79,7 +79,9 @@ FIELD_TABLES = [
 
 
 def around(*edges):
-    return [float(f"{edge * factor:.12g}") for edge in sorted(set(edges)) for factor in (1 - STEP, 1, 1 + STEP)]
+    return [
+        float(f"{edge * factor:.12g}") for edge in sorted(set(edges)) for factor in (1 - STEP, 1, 1 + STEP)
+    ]
 
 
 def around_edges(table):
@@ -112,7 +114,14 @@ def test_measured_fields(standard, method, population, table):
             rows = limits_at(table, f)
             limits = [limits[column] for limits in rows if limits[column]]
             if limits and (len(limits) == len(rows) or f < 10):
-                found = row(standard, method, "1 m", {"population": population}, frequency=f"{f} MHz", measured=measured)
+                found = row(
+                    standard,
+                    method,
+                    "1 m",
+                    {"population": population},
+                    frequency=f"{f} MHz",
+                    measured=measured,
+                )
                 assert found["ratio"] == close((1000 / min(limits)) ** power), f
 
 
@@ -135,12 +144,17 @@ def test_fcc_sar_based_threshold(f):
 
 @pytest.mark.parametrize("f", around(0.1, 1e5))
 def test_fcc_one_milliwatt_range(f):
-    assert row("fcc", "one-milliwatt", frequency=f"{f} MHz", eirp="1 mW")["limit"] == (1 if 0.1 <= f <= 1e5 else None)
+    assert row("fcc", "one-milliwatt", frequency=f"{f} MHz", eirp="1 mW")["limit"] == (
+        1 if 0.1 <= f <= 1e5 else None
+    )
 
 
 @pytest.mark.parametrize("f", around(0.1, 0.3))
 def test_fcc_charger_limits(f):
-    for measured, limit in (({"e_field": "900 V/m"}, 83 if f < 0.1 else 614), ({"h_field": "900 A/m"}, 90 if f < 0.1 else 1.63)):
+    for measured, limit in (
+        ({"e_field": "900 V/m"}, 83 if f < 0.1 else 614),
+        ({"h_field": "900 A/m"}, 90 if f < 0.1 else 1.63),
+    ):
         assert row("fcc", "auto", frequency=f"{f} MHz", measured=measured)["limit"] == limit
 
 
@@ -163,7 +177,17 @@ def test_v06_thresholds(f):
 @pytest.mark.parametrize("standard", ["ised-5", "ised-6"])
 @pytest.mark.parametrize("f", around(20, 48, 300, 6000))
 def test_ised_eirp_thresholds(standard, f):
-    watts = 1 if f < 20 else 4.49 / f**0.5 if f < 48 else 0.6 if f < 300 else 0.0131 * f**0.6834 if f < 6000 else 5
+    watts = (
+        1
+        if f < 20
+        else 4.49 / f**0.5
+        if f < 48
+        else 0.6
+        if f < 300
+        else 0.0131 * f**0.6834
+        if f < 6000
+        else 5
+    )
     assert row(standard, "eirp-exemption", frequency=f"{f} MHz", eirp="1 mW")["limit"] == close(watts * 1000)
 
 
@@ -180,8 +204,15 @@ def test_ised_sar_exemption_table(standard):
             assert [limit(f, mm) for mm in (below, at, above)] == [cells[max(column - 1, 0)], cell, cell]
             assert limit((f + next_f) / 2, at) == close((cell + next_cells[column]) / 2)
         assert [limit(side, 5) for side in around(f)] == [pytest.approx(cells[0], rel=1e-5)] * 3
-    assert (limit(13.56, 5), limit(6000, 5), limit(300, 199.99), limit(300, 200)) == (table[0][1], 1, table[0][-1], None)
-    assert [limit(f, 10) for f in (6000.001, 30_000, 30_000.001)] == ([1, 1, None] if standard == "ised-6" else [None] * 3)
+    assert (limit(13.56, 5), limit(6000, 5), limit(300, 199.99), limit(300, 200)) == (
+        table[0][1],
+        1,
+        table[0][-1],
+        None,
+    )
+    assert [limit(f, 10) for f in (6000.001, 30_000, 30_000.001)] == (
+        [1, 1, None] if standard == "ised-6" else [None] * 3
+    )
 
 
 @pytest.mark.parametrize("f", around(0.003, 10))
@@ -207,7 +238,10 @@ def test_sar_and_low_power_limits(population, body, sar, low_power):
 
 def test_the_rules_command_prints_tables_citations_and_status(cli):
     text = " ".join(cli("rules").out.split())
-    assert all(f"{rule.key}: {rule.title} Citation: {rule.citation} Status: {rule.status}" in text for rule in RULES.values())
+    assert all(
+        f"{rule.key}: {rule.title} Citation: {rule.citation} Status: {rule.status}" in text
+        for rule in RULES.values()
+    )
     assert "1.34 to 30 824/f 2.19/f 180/f^2" in text
     assert "300 to 1500 0.0128 f" in text
     assert "ised-5" not in cli("rules", "eu").out

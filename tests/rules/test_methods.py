@@ -26,18 +26,25 @@ def test_power_chain(radio, expected):
 
 
 def test_an_antenna_table_gives_its_highest_overlapping_gain():
-    gains = [{"frequency": f"{band} MHz", "gain": f"{gain} dBi"} for band, gain in (("5150-5250", 1), ("5250-5350", 10), ("5470-5725", 20))]
+    gains = [
+        {"frequency": f"{band} MHz", "gain": f"{gain} dBi"}
+        for band, gain in (("5150-5250", 1), ("5250-5350", 10), ("5470-5725", 20))
+    ]
     radio = {"frequency": "5180-5320 MHz", "power": "1 mW", "antenna": "A"}
     found = assessed("fcc", "mpe", radio, antennas=[{"name": "A", "gains": gains}])
     assert found["rows"][0]["value"] == close(10 / SPHERE_20_CM)
 
 
 def test_a_gain_gives_the_available_power_behind_a_radiated_level():
-    assert row("fcc", "one-milliwatt", frequency="2402 MHz", eirp="0 dBm", gain="-9 dBi", cable_loss="1 dB")["value"] == close(10)
+    assert row("fcc", "one-milliwatt", frequency="2402 MHz", eirp="0 dBm", gain="-9 dBi", cable_loss="1 dB")[
+        "value"
+    ] == close(10)
 
 
 def test_ground_reflection():
-    found = assessed("fcc", "mpe", {"frequency": "2402 MHz", "eirp": "1 W"}, conventions={"ground_reflection": True})
+    found = assessed(
+        "fcc", "mpe", {"frequency": "2402 MHz", "eirp": "1 W"}, conventions={"ground_reflection": True}
+    )
     assert found["rows"][0]["value"] == close(2560 / SPHERE_20_CM)
 
 
@@ -58,7 +65,9 @@ def test_a_band_is_assessed_at_its_worst_frequency(standard, method, distance, b
 
 def test_v06_step_b_has_a_minimum_inside_a_band():
     lowest = min(150 / math.sqrt(f / 1e4) + 50 * f / 1500 for f in range(1000, 15_001))
-    assert row("fcc-v06", "sar-exclusion", "100 mm", frequency="100-1500 MHz", eirp="1 mW")["limit"] == pytest.approx(lowest, rel=1e-7)
+    assert row("fcc-v06", "sar-exclusion", "100 mm", frequency="100-1500 MHz", eirp="1 mW")[
+        "limit"
+    ] == pytest.approx(lowest, rel=1e-7)
 
 
 @pytest.mark.parametrize(("standard", "method", "distance", "radio"), [
@@ -69,13 +78,22 @@ def test_v06_step_b_has_a_minimum_inside_a_band():
     ("eu", "reference-levels", "10 cm", {}), ("eu", "reference-levels", "1 m", {"frequency": "125 kHz"}),
 ])  # fmt: skip
 def test_nothing_is_extrapolated_into_a_pass(standard, method, distance, radio):
-    found = assessed(standard, method, {"frequency": "2402 MHz", "eirp": "0.01 mW"} | radio, distance=distance)["rows"][0]
-    assert (found["verdict"], found["value"], found["limit"], found["ratio"]) == ("evaluation-required", None, None, None)
+    found = assessed(
+        standard, method, {"frequency": "2402 MHz", "eirp": "0.01 mW"} | radio, distance=distance
+    )["rows"][0]
+    assert (found["verdict"], found["value"], found["limit"], found["ratio"]) == (
+        "evaluation-required",
+        None,
+        None,
+        None,
+    )
 
 
 def test_a_value_equal_to_its_limit_passes_and_one_just_above_does_not():
     def verdict(eirp):
-        return row("eu", "low-power", exposure={"population": "occupational"}, frequency="2402 MHz", eirp=eirp)["verdict"]
+        return row(
+            "eu", "low-power", exposure={"population": "occupational"}, frequency="2402 MHz", eirp=eirp
+        )["verdict"]
 
     assert (verdict("20 dBm"), verdict("20.000001 dBm")) == ("pass", "evaluation-required")
 
@@ -101,14 +119,23 @@ def test_body_and_population(standard, method, exposure, limit):
     assert row(standard, method, "5 mm", exposure, frequency="2450 MHz", eirp="1 mW")["limit"] == close(limit)
 
 
-@pytest.mark.parametrize(("power", "rounded", "verdict"), [("9.5 mW", 3.1, "evaluation-required"), ("9.49 mW", 2.8, "pass")])
+@pytest.mark.parametrize(
+    ("power", "rounded", "verdict"), [("9.5 mW", 3.1, "evaluation-required"), ("9.49 mW", 2.8, "pass")]
+)
 def test_v06_rounds_before_its_verdict(power, rounded, verdict):
     found = row("fcc-v06", "sar-exclusion", "5 mm", **conducted("2480 MHz", power))
-    assert (found["value"], found["rounded_value"], found["verdict"], found["unit"]) == (printed("2.99"), rounded, verdict, "")
+    assert (found["value"], found["rounded_value"], found["verdict"], found["unit"]) == (
+        printed("2.99"),
+        rounded,
+        verdict,
+        "",
+    )
 
 
 def test_v06_step_c_at_13_56_mhz():
-    assert row("fcc-v06", "sar-exclusion", "5 mm", frequency="13.56 MHz", eirp="1 mW")["limit"] == printed("443")
+    assert row("fcc-v06", "sar-exclusion", "5 mm", frequency="13.56 MHz", eirp="1 mW")["limit"] == printed(
+        "443"
+    )
 
 
 def test_auto_prefers_an_exemption_and_says_why():
@@ -132,10 +159,14 @@ def test_a_charger_needs_both_fields_to_pass(measured, verdict):
 
 def test_a_supplied_threshold_never_replaces_the_formula():
     threshold = {"power": "1 W", "citation": "A workshop"}
-    assert row("fcc", "sar-based", "5 mm", frequency="2480 MHz", eirp="9 mW", threshold=threshold)["limit"] == printed("2.72")
+    assert row("fcc", "sar-based", "5 mm", frequency="2480 MHz", eirp="9 mW", threshold=threshold)[
+        "limit"
+    ] == printed("2.72")
 
 
-@pytest.mark.parametrize(("part", "factor"), [("head-and-trunk", 1), ("leg", 1.5), ("arm", 2.5), ("hand", 5), ("foot", 5)])
+@pytest.mark.parametrize(
+    ("part", "factor"), [("head-and-trunk", 1), ("leg", 1.5), ("arm", 2.5), ("hand", 5), ("foot", 5)]
+)
 def test_nerve_stimulation(part, factor):
     radio = {"frequency": "125 kHz", "eirp": "1 µW", "body": "limb"}
     measured = {"e_field": "10 V/m", "h_field": "100 A/m", "body_part": part}
@@ -161,4 +192,7 @@ def test_what_would_pass_does_pass_and_one_step_less_does_not():
     failing = found(20, 44)
     cm, db = failing["passes_at_cm"], failing["passes_reduced_by_db"]
     assert (cm, db) == (44.8, 6.99)  # √(25119 / 4π) = 44.71 cm; 10 log(25119 / 5026.5) = 6.987 dB
-    assert [found(*at)["verdict"] for at in ((cm, 44), (cm - 0.1, 44), (20, 44 - db), (20, 44.01 - db))] == ["pass", "fail"] * 2
+    assert [found(*at)["verdict"] for at in ((cm, 44), (cm - 0.1, 44), (20, 44 - db), (20, 44.01 - db))] == [
+        "pass",
+        "fail",
+    ] * 2

@@ -9,10 +9,14 @@ from rfreport.rules.catalogue import STANDARDS
 
 pytestmark = pytest.mark.usefixtures("without_advice")
 NOISE = 1e-9
-each_method = pytest.mark.parametrize(("standard", "method"), [(key, m.key) for key, s in STANDARDS.items() for m in s.methods])
+each_method = pytest.mark.parametrize(
+    ("standard", "method"), [(key, m.key) for key, s in STANDARDS.items() for m in s.methods]
+)
 each_standard = pytest.mark.parametrize("standard", STANDARDS)
 
-frequencies = st.sampled_from([0.125, 1.34, 6.78, 13.56, 27, 90, 150, 300, 433, 868, 1400, 2402, 3500, 5200, 6000, 24_000])
+frequencies = st.sampled_from(
+    [0.125, 1.34, 6.78, 13.56, 27, 90, 150, 300, 433, 868, 1400, 2402, 3500, 5200, 6000, 24_000]
+)
 exposures = st.fixed_dictionaries({
     "population": st.sampled_from(["general", "occupational"]), "body": st.sampled_from(["head-and-trunk", "limb"]),
 })  # fmt: skip
@@ -47,7 +51,9 @@ def test_more_power_gain_or_duty_never_lowers_a_ratio(standard, method, source, 
 @given(st.lists(sources, min_size=3, max_size=3), exposures)
 def test_adding_a_radio_never_lowers_a_sum(standard, method, three, exposure):
     radios = [radio(source, mm=three[0]["mm"], dbm=source["dbm"] - 15) for source in three]
-    before, after = (assessed(standard, method, *some, exposure=exposure)["groups"][0] for some in (radios[:2], radios))
+    before, after = (
+        assessed(standard, method, *some, exposure=exposure)["groups"][0] for some in (radios[:2], radios)
+    )
     assert after["sum"] is None or after["sum"] >= before["sum"]
     assert before["verdict"] == "pass" or after["verdict"] != "pass"
 
@@ -84,13 +90,19 @@ def test_just_beyond_its_minimum_distance_a_device_meets_the_limit(standard, two
     def at(cm):
         radios = [radio(source, mm=cm * 10, dbm=source["dbm"] + 60) for source in two]
         if as_field:
-            radios[0] = {key: radios[0][key] for key in ("frequency", "distance")} | {"field_strength": "170 dBuV/m at 3 m"}
+            radios[0] = {key: radios[0][key] for key in ("frequency", "distance")} | {
+                "field_strength": "170 dBuV/m at 3 m"
+            }
         found = assessed(standard, method, *radios, exposure=exposure)
         return found["rows"][0], found["groups"][0]
 
     for index, (found, field) in enumerate(zip(at(30), ("ratio", "sum"), strict=True)):
         if (found["min_distance_cm"] or 0) > 21:
-            assert at(found["min_distance_cm"] * 1.000001)[index][field] <= 1 < at(found["min_distance_cm"] * 0.999)[index][field]
+            assert (
+                at(found["min_distance_cm"] * 1.000001)[index][field]
+                <= 1
+                < at(found["min_distance_cm"] * 0.999)[index][field]
+            )
 
 
 @each_method
@@ -98,5 +110,8 @@ def test_just_beyond_its_minimum_distance_a_device_meets_the_limit(standard, two
 def test_auto_passes_whenever_a_named_method_does(standard, method, some, exposure, less, chain):
     radios = [radio(source, mm=some[0]["mm"], dbm=source["dbm"] - less) for source in some]
     groups = {"simultaneous": [["R0", "R1"], ["R1", "R2"]]} if chain and len(some) == 3 else {}
-    named, auto = (assessed(standard, asked, *radios, exposure=exposure, **groups)["verdict"] for asked in (method, "auto"))
+    named, auto = (
+        assessed(standard, asked, *radios, exposure=exposure, **groups)["verdict"]
+        for asked in (method, "auto")
+    )
     assert named != "pass" or auto == "pass"

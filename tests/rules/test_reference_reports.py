@@ -52,7 +52,11 @@ def test_figures(line):
     subject, figures = line.split(" | ")
     number, standard, name = subject.split(maxsplit=2)
     assessment = next(found for found in sample(number)["assessments"] if found["standard"] == standard)
-    found = next(item for item in assessment["rows"] + assessment["groups"] if " + ".join(item.get("radios") or [item["radio"]]) == name)
+    found = next(
+        item
+        for item in assessment["rows"] + assessment["groups"]
+        if " + ".join(item.get("radios") or [item["radio"]]) == name
+    )
     words = figures.split()
     for field, text in zip(words[::2], words[1::2], strict=True):
         assert (DERIVED[field](found["value"]) if field in DERIVED else found[field]) == printed(text), field
@@ -66,5 +70,8 @@ def test_the_slips_are_right_for_another_frequency():
 
 
 def test_a_field_carried_from_30_m_equals_the_one_at_3_m():
-    far, near = (row("fcc", "mpe", frequency="13.56 MHz", field_strength=text)["value"] for text in ("37.9 dBuV/m at 30 m", "77.9 dBuV/m at 3 m"))
+    far, near = (
+        row("fcc", "mpe", frequency="13.56 MHz", field_strength=text)["value"]
+        for text in ("37.9 dBuV/m at 30 m", "77.9 dBuV/m at 3 m")
+    )
     assert far == pytest.approx(near)
