@@ -31,8 +31,16 @@ def _report(seed: int, modes: int) -> str:
         "radios:",
     ]
     for index, (name, band) in enumerate(_BANDS.items()):
-        lines += [f"  - name: {name}", f"    frequency: {band} MHz", f"    gain: {chance.uniform(0, 4):.1f} dBi", "    modes:"]
-        lines += [f"      - {{name: Mode {n}, tune_up: {chance.uniform(5, 20):.1f} ± 1 dBm}}" for n in range(index, modes, len(_BANDS))]
+        lines += [
+            f"  - name: {name}",
+            f"    frequency: {band} MHz",
+            f"    gain: {chance.uniform(0, 4):.1f} dBi",
+            "    modes:",
+        ]
+        lines += [
+            f"      - {{name: Mode {n}, tune_up: {chance.uniform(5, 20):.1f} ± 1 dBm}}"
+            for n in range(index, modes, len(_BANDS))
+        ]
     return "\n".join(lines)
 
 

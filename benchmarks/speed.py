@@ -22,7 +22,11 @@ class Ratio(NamedTuple):
     @property
     def cells(self) -> tuple[str, ...]:
         ratio = self.seconds / self.against
-        goal = "none" if self.target is None else f"{self.target:g}, {'met' if ratio <= self.target else 'MISSED'}"
+        goal = (
+            "none"
+            if self.target is None
+            else f"{self.target:g}, {'met' if ratio <= self.target else 'MISSED'}"
+        )
         return self.name, f"{self.seconds:.2f} s", f"{self.against:.2f} s", f"{ratio:.3g}", goal
 
 
@@ -36,7 +40,9 @@ def single(folder: Path) -> tuple[Ratio, Ratio]:
         [BIN / "weasyprint", "--pdf-variant", "pdf/a-3b", html, folder / "bare.pdf"],
         [RFREPORT, "check", report],
     )
-    return Ratio("Cold `build`, against bare `weasyprint`", build, bare, 1.25), Ratio("`check`, against that build", check, build, 0.4)
+    return Ratio("Cold `build`, against bare `weasyprint`", build, bare, 1.25), Ratio(
+        "`check`, against that build", check, build, 0.4
+    )
 
 
 def batch(folder: Path, count: int) -> tuple[Run, float]:
@@ -48,7 +54,9 @@ def batch(folder: Path, count: int) -> tuple[Run, float]:
 
 def save_to_pdf(folder: Path) -> float:
     (report,) = write_reports(folder, 1)
-    with subprocess.Popen([RFREPORT, "build", report, "--watch"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+    with subprocess.Popen(
+        [RFREPORT, "build", report, "--watch"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as process:
         assert process.stdout
         built = (line for line in process.stdout if ".pdf" in line)
         next(built)

@@ -3,7 +3,7 @@ from authority import PASSWORD, Authority
 from hypothesis import HealthCheck, settings
 from support import Ran
 
-from rfreport.cli import main
+from rfreport.cli import run
 
 settings.register_profile(
     "seeded",
@@ -20,14 +20,14 @@ settings.load_profile("seeded")
 def cli(capsys):
     """Run a command in this process."""
 
-    def run(*arguments):
+    def invoke(*arguments):
         with pytest.raises(SystemExit) as stop:
-            main([str(argument) for argument in arguments])
+            run([str(argument) for argument in arguments])
         ran = Ran(stop.value.code, *capsys.readouterr())
         assert "rfreport failed" not in ran.err
         return ran
 
-    return run
+    return invoke
 
 
 @pytest.fixture(scope="session")

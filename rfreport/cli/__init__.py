@@ -1,5 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so that the others start quickly."""
 
+import atexit
+import gc
 import sys
 from typing import Annotated
 
@@ -9,6 +11,8 @@ from rfreport.cli import drafting, issuing, reference, starting
 from rfreport.cli.console import REFUSED, prepare_streams, say, tell
 from rfreport.problems import InputError
 from rfreport.version import __version__
+
+_OBJECTS_BETWEEN_COLLECTIONS = 700_000
 
 app = typer.Typer(
     help="RF exposure reports for the FCC, ISED and CE marking.\n\n"
@@ -41,7 +45,14 @@ def _options(
     pass
 
 
-def main(arguments: list[str] | None = None) -> None:
+def main() -> None:
+    # One report makes many objects and frees few. Collecting them, now or at exit, would only cost time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+    run(sys.argv[1:])
+
+
+def run(arguments: list[str]) -> None:
     prepare_streams()
     try:
         app(arguments, prog_name="rfreport")

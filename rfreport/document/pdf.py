@@ -59,7 +59,9 @@ def write_pdf(page: Page, attachments: Mapping[str, bytes] | None = None) -> Pdf
     ]
     with _collector_paused(), _warnings_refused(page):
         document = laid_out(page)
-        content = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once)
+        content = document.write_pdf(
+            pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once
+        )
     used = {str(font.family).casefold() for font in document.fonts.values()}
     for family in sorted(page.styling.installed_families):
         if family.casefold() not in used:

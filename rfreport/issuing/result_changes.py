@@ -17,7 +17,9 @@ from rfreport.units.printing import DIGITS, digits_apart, figure, unit_label
 # Wider than the last digits by which two computers, or two units, may differ.
 _SAME = 1e-9
 _MOST_DIGITS = 11
-_TITLES = {each.key: each.title for standard in STANDARDS.values() for each in (standard, *standard.all_methods)}
+_TITLES = {
+    each.key: each.title for standard in STANDARDS.values() for each in (standard, *standard.all_methods)
+}
 
 
 class _Entry(NamedTuple):

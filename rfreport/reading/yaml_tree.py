@@ -16,6 +16,10 @@ _SYNTAX_REMEDY = 'Indent with spaces, put a space after each colon, and put text
 
 
 def read_yaml(text: str, file: str) -> Tree:
+    # Parsing that many values would take seconds, and counting their separators takes none.
+    if text.count(",") + text.count("\n") > limits.YAML_VALUES:
+        cause = f"The file is over the limit of {limits.YAML_VALUES} values."
+        raise refusal(file, cause, "Put the radios in a table, or split the report.")
     try:
         return _Builder(text, file).build()
     except MarkedYAMLError as error:

@@ -62,7 +62,9 @@ def test_long_names_and_extreme_numbers_stay_inside(tmp_path, style):
     )
     pages = page_boxes(with_lab(tmp_path, data, style=style))
     assert [text for page in pages for text in overflowing(page)] == []
-    assert "cover" not in [box.element.get("class") for box in pages[1].descendants() if box.element_tag == "section"]
+    assert "cover" not in [
+        box.element.get("class") for box in pages[1].descendants() if box.element_tag == "section"
+    ]
 
 
 def test_500_modes_repeat_their_headers_and_keep_rows_and_headings_whole(tmp_path):

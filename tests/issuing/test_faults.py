@@ -13,14 +13,14 @@ from rfreport.problems import InputError
 
 KILLED_AT = """
 import os, signal, sys
-from rfreport.cli import main
+from rfreport.cli import run
 real, calls = os.fsync, []
 def fsync(file):
     calls.append(real(file))
     if len(calls) == int(sys.argv[2]):
         os.kill(os.getpid(), signal.SIGKILL)
 os.fsync = fsync
-main(["issue", sys.argv[1], "--unsigned"])
+run(["issue", sys.argv[1], "--unsigned"])
 """
 
 

@@ -94,7 +94,9 @@ def test_retyping_and_rearranging_is_no_change(tmp_path, cli):
 
 def test_verdicts_added_modes_and_tiny_moves_are_listed(tmp_path, cli):
     found = changes(cli, tmp_path, device(), device(WLAN, {"name": "Link"} | conducted("5800 MHz", "9 W")))
-    assert found["Overall verdict"] == found["Verdict under 47 CFR 1.1307(b)(3) and 1.1310"] == ("Pass", "Fail")
+    assert (
+        found["Overall verdict"] == found["Verdict under 47 CFR 1.1307(b)(3) and 1.1310"] == ("Pass", "Fail")
+    )
     assert found["Link"] == ("–", "frequency 5800 MHz; power 9 W; gain 0 dBi")
     old, new = changes(cli, tmp_path, device(), device(WLAN | {"tune_up": "18.00001 ± 1 dBm"}))[
         "Result under 47 CFR 1.1307(b)(3) and 1.1310: WLAN"
