@@ -15,9 +15,7 @@ BATCH = 200
 
 
 def main() -> None:
-    print(
-        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
-    )
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         _head("Measure", "Time", "Against", "Ratio", "Target")
@@ -37,15 +35,10 @@ def _ratios(folder: Path, peaks: list[float]) -> Iterator[Ratio]:
     build, check = speed.single(folder / "single")
     yield from (build, check)
     first, again = speed.batch(folder / "batch", BATCH)
-    yield Ratio(
-        f"A report in a batch of {BATCH}, against that build", first.seconds / BATCH, build.seconds, 0.3
-    )
+    yield Ratio(f"A report in a batch of {BATCH}, against that build", first.seconds / BATCH, build.seconds, 0.3)
     yield Ratio("That batch with nothing changed, against its first run", again, first.seconds, 0.03)
     yield Ratio(
-        "Save to PDF in watch mode, against a cold build",
-        speed.save_to_pdf(folder / "watch"),
-        build.seconds,
-        0.5,
+        "Save to PDF in watch mode, against a cold build", speed.save_to_pdf(folder / "watch"), build.seconds, 0.5
     )
     yield speed.many_modes(folder / "modes")
     (small, _), (large, _) = (speed.batch(folder / str(count), count) for count in (100, 1000))
@@ -61,9 +54,7 @@ def _libreoffice(folder: Path, reports: list[Path]) -> tuple[float, float]:
     one, _ = medians(*(word.conversion(folder / half, documents[:1]) for half in "ab"), repeats=3)
     start = time.perf_counter()
     with ThreadPoolExecutor() as pool:
-        list(
-            pool.map(timed, (word.conversion(folder / half, documents[n::2]) for n, half in enumerate("ab")))
-        )
+        list(pool.map(timed, (word.conversion(folder / half, documents[n::2]) for n, half in enumerate("ab"))))
     seconds = time.perf_counter() - start
     if len(list(folder.glob("?/*.pdf"))) < len(documents):
         raise RuntimeError("LibreOffice left some documents out.")

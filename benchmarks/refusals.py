@@ -20,9 +20,7 @@ def refusals(folder: Path) -> Iterator[tuple[str, Run]]:
     for name, (file, content) in _inputs().items():
         (folder / file).write_bytes(content)
         if file.endswith(".png"):
-            (folder / "r.yaml").write_text(
-                f"{_START}{_RADIO}eut: {{model: A, photos: [{{file: {file}, caption: A}}]}}"
-            )
+            (folder / "r.yaml").write_text(f"{_START}{_RADIO}eut: {{model: A, photos: [{{file: {file}, caption: A}}]}}")
         elif file != "r.yaml":
             (folder / "r.yaml").write_text(f"{_START}eut: {{model: A}}\nradios: {file}")
         yield name, watched([RFREPORT, "check", folder / "r.yaml"], expected_exit=2, every=0.02)

@@ -22,11 +22,7 @@ class Ratio(NamedTuple):
     @property
     def cells(self) -> tuple[str, ...]:
         ratio = self.seconds / self.against
-        goal = (
-            "none"
-            if self.target is None
-            else f"{self.target:g}, {'met' if ratio <= self.target else 'MISSED'}"
-        )
+        goal = "none" if self.target is None else f"{self.target:g}, {'met' if ratio <= self.target else 'MISSED'}"
         return self.name, f"{self.seconds:.2f} s", f"{self.against:.2f} s", f"{ratio:.3g}", goal
 
 

@@ -26,9 +26,7 @@ def safe_name(text: str) -> str:
     """`text` as one file name that cannot leave its folder."""
     name = re.sub(r"[^\w.+()-]+", "_", text).strip("._-") or "report"
     if len(name.encode()) > LONGEST_NAME_BYTES:
-        name = (
-            f"{name.encode()[: LONGEST_NAME_BYTES - 9].decode(errors='ignore')}-{digest(text.encode())[:8]}"
-        )
+        name = f"{name.encode()[: LONGEST_NAME_BYTES - 9].decode(errors='ignore')}-{digest(text.encode())[:8]}"
     return f"_{name}" if WINDOWS_DEVICES.match(name) else name
 
 
@@ -104,21 +102,15 @@ def releases(input_path: Path, number: str) -> list[str]:
     folder = input_path.parent / ISSUED
     try:
         with os.scandir(folder) as entries:
-            return sorted(
-                entry.name for entry in entries if entry.name.lstrip("_").startswith(stem) and entry.is_dir()
-            )
+            return sorted(entry.name for entry in entries if entry.name.lstrip("_").startswith(stem) and entry.is_dir())
     except (FileNotFoundError, NotADirectoryError):
         return []
     except OSError as error:
-        raise refusal(
-            folder, f"The folder cannot be read: {error.strerror}.", "Check that you may read it."
-        ) from error
+        raise refusal(folder, f"The folder cannot be read: {error.strerror}.", "Check that you may read it.") from error
 
 
 def upload_warnings(path: Path) -> list[str]:
     if path.suffix.lower() != ".pdf" or path.stat().st_size <= UPLOAD_LIMIT_BYTES:
         return []
     size = f"{path.stat().st_size / 1e6:.1f} MB"
-    return [
-        f"{path}: At {size}, the PDF is over the 6 MB that certification bodies accept. Use fewer photographs."
-    ]
+    return [f"{path}: At {size}, the PDF is over the 6 MB that certification bodies accept. Use fewer photographs."]

@@ -52,9 +52,7 @@ class Authority:
         key, certificate = self.issue(name, **options)
         lock = serialization.BestAvailableEncryption(PASSWORD.encode())
         path = self.folder / f"{certificate.serial_number}.p12"
-        path.write_bytes(
-            pkcs12.serialize_key_and_certificates(b"key", key, certificate, [self.certificate], lock)
-        )
+        path.write_bytes(pkcs12.serialize_key_and_certificates(b"key", key, certificate, [self.certificate], lock))
         return path
 
     @contextmanager

@@ -46,9 +46,7 @@ def device(*radios, **keys):
 def write(path, data):
     """JSON is YAML too."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(
-        data if isinstance(data, str) else json.dumps(data, indent=1, ensure_ascii=False), "utf-8"
-    )
+    path.write_text(data if isinstance(data, str) else json.dumps(data, indent=1, ensure_ascii=False), "utf-8")
     return path
 
 
@@ -61,6 +59,10 @@ def edit(path, old, new):
     text = path.read_text("utf-8")
     assert old in text
     path.write_text(text.replace(old, new), "utf-8")
+
+
+def names_in(folder):
+    return sorted(path.name for path in folder.iterdir())
 
 
 def workbook(path, rows, prepare=None):
@@ -77,9 +79,7 @@ def workbook(path, rows, prepare=None):
 def assessed(standard, method, *radios, distance="20 cm", exposure=None, **keys):
     """One standard's part of the JSON, without touching the disk."""
     named = [{"name": f"R{index}"} | radio for index, radio in enumerate(radios)]
-    data = device(
-        *named, standards={standard: method}, exposure={"distance": distance} | (exposure or {}), **keys
-    )
+    data = device(*named, standards={standard: method}, exposure={"distance": distance} | (exposure or {}), **keys)
     return figures(calculate(Report.model_validate(data)))["assessments"][0]
 
 

@@ -27,8 +27,7 @@ def with_advice(assessment: Assessment, request: Request) -> Assessment:
         return replace(
             row,
             advice=_advice(
-                [row.transmitter],
-                lambda changed: assess_standard(request, changed, ()).rows[position].verdict,
+                [row.transmitter], lambda changed: assess_standard(request, changed, ()).rows[position].verdict
             ),
         )
 
@@ -43,19 +42,13 @@ def with_advice(assessment: Assessment, request: Request) -> Assessment:
     return replace(
         assessment,
         rows=tuple(row if row.verdict is Verdict.PASS else for_row(row) for row in assessment.rows),
-        groups=tuple(
-            group if group.verdict is Verdict.PASS else for_group(group) for group in assessment.groups
-        ),
+        groups=tuple(group if group.verdict is Verdict.PASS else for_group(group) for group in assessment.groups),
     )
 
 
-def _advice(
-    transmitters: Sequence[Transmitter], verdict: Callable[[Sequence[Transmitter]], Verdict]
-) -> Advice:
+def _advice(transmitters: Sequence[Transmitter], verdict: Callable[[Sequence[Transmitter]], Verdict]) -> Advice:
     def passes(change: Callable[[Source, int], Source]) -> Callable[[int], bool]:
-        return lambda n: (
-            verdict([replace(t, source=change(t.source, n)) for t in transmitters]) is Verdict.PASS
-        )
+        return lambda n: verdict([replace(t, source=change(t.source, n)) for t in transmitters]) is Verdict.PASS
 
     start = math.floor(min(t.source.distance_cm for t in transmitters) * 10)
     rungs = sorted({*_EDGES_MM, *(2**power for power in range(20)), FARTHEST_MM})

@@ -20,10 +20,7 @@ from rfreport.units.printing import rounded_up
 from rfreport.units.registry import exactly_in
 
 VOCABULARY = Vocabulary(
-    standards={
-        key: Offer([m.key for m in standard.methods], standard.excludes)
-        for key, standard in STANDARDS.items()
-    },
+    standards={key: Offer([m.key for m in standard.methods], standard.excludes) for key, standard in STANDARDS.items()},
     methods=sorted({method.key for standard in STANDARDS.values() for method in standard.all_methods}),
     rules=list(RULES),
     acceptable_findings=[code for code in KINDS if code != UNCONFIRMED],
@@ -56,9 +53,7 @@ def _findings(given: Input, result: Result, issued_on: date | None) -> Iterator[
     report, lab = given.report, given.lab
 
     def finding(code: str, subject: str, message: str, location: str, radio: str | None) -> Finding:
-        reasons = (
-            a.reason for a in (*report.accept, *lab.accept) if a.code == code and a.radio in (None, radio)
-        )
+        reasons = (a.reason for a in (*report.accept, *lab.accept) if a.code == code and a.radio in (None, radio))
         return Finding(
             code, subject, message, location, KINDS[code].remedy, KINDS[code].assumption, next(reasons, None)
         )

@@ -21,13 +21,7 @@ def assess_standard(
     choice = _Choice(request, transmitters)
     members = [[choice.by_radio[name] for name in group] for group in groups]
     exempt = [choice.settle(radios) for radios in members]
-    summing = {
-        t
-        for radios, apart in zip(members, exempt, strict=True)
-        if not apart
-        for radio in radios
-        for t in radio
-    }
+    summing = {t for radios, apart in zip(members, exempt, strict=True) if not apart for radio in radios for t in radio}
     for radios, apart in zip(members, exempt, strict=True):
         if apart:
             choice.align([t for radio in radios for t in radio if t not in summing])
@@ -89,9 +83,7 @@ class _Choice:
 
     def _exemption_row(self, transmitter: Transmitter) -> Row | None:
         rule = self.request.standard.group_exemption
-        rows = (
-            row for row in self.options[transmitter] if rule and row.outcome and row.method.key == rule.method
-        )
+        rows = (row for row in self.options[transmitter] if rule and row.outcome and row.method.key == rule.method)
         return next(rows, None)
 
     def _rows_of(self, radios: Members) -> list[list[Row]]:

@@ -5,7 +5,7 @@ from typing import Any
 from rfreport.assessment.result import Advice, Finding, Group, Result, Row
 from rfreport.assessment.wording import manual_sentence
 from rfreport.model.base import FORMAT
-from rfreport.rules.rule import Rule
+from rfreport.rules.rule import cited
 from rfreport.units.printing import plain
 
 Json = dict[str, Any]
@@ -55,7 +55,7 @@ def _row(row: Row) -> Json:
         "sar_w_kg": row.share.sar_w_kg if row.share else None,
         **_advice(row.advice),
         "why": row.why,
-        "citation": _citation(outcome.rules if outcome else ()),
+        "citation": cited(outcome.rules if outcome else ()),
         "working": [plain(" = ".join(filter(None, step))) for step in row.working],
     }
 
@@ -70,25 +70,13 @@ def _group(group: Group) -> Json:
         "min_distance_cm": group.min_distance_cm,
         **_advice(group.advice),
         "why": group.why,
-        "citation": _citation(group.rules),
+        "citation": cited(group.rules),
     }
 
 
 def _advice(advice: Advice | None) -> Json:
-    return {
-        "passes_at_cm": advice and advice.distance_cm,
-        "passes_reduced_by_db": advice and advice.reduction_db,
-    }
-
-
-def _citation(rules: tuple[Rule, ...]) -> str:
-    return "; ".join(dict.fromkeys(rule.citation for rule in rules))
+    return {"passes_at_cm": advice and advice.distance_cm, "passes_reduced_by_db": advice and advice.reduction_db}
 
 
 def _finding(finding: Finding) -> Json:
-    return {
-        "code": finding.code,
-        "message": finding.text,
-        "location": finding.location,
-        "remedy": finding.remedy,
-    }
+    return {"code": finding.code, "message": finding.text, "location": finding.location, "remedy": finding.remedy}

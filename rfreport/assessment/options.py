@@ -75,9 +75,7 @@ def _why(rows: Sequence[Row]) -> str:
         return "No exemption is met, so the exposure is evaluated."
     if not best.outcome.passes:
         return "No exemption is met; this one comes closest."
-    met = [
-        row.ratio or 0 for row in rows if row.outcome and row.outcome.passes and not row.outcome.evaluation
-    ]
+    met = [row.ratio or 0 for row in rows if row.outcome and row.outcome.passes and not row.outcome.evaluation]
     if len(met) == 1:
         return "This exemption is met, so no evaluation is needed."
     if best.outcome.ratio > min(met):

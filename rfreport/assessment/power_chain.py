@@ -47,9 +47,7 @@ def transmitters(report: Report) -> tuple[Transmitter, ...]:
         seen[key] += 1
         key += f" ({seen[key]})" * (seen[key] > 1)
         gain_dbi = None if gain is None else to_db(gain)
-        found.append(
-            Transmitter(radio.name, mode.name, key, path, mode, source, maximum, gain_dbi, gain_steps + steps)
-        )
+        found.append(Transmitter(radio.name, mode.name, key, path, mode, source, maximum, gain_dbi, gain_steps + steps))
     return tuple(found)
 
 
@@ -61,15 +59,10 @@ def overlapping_gains(name: str, mode: Mode, report: Report) -> list[AntennaGain
 
 def chain_gains(mode: Mode, report: Report) -> list[float]:
     tables = (overlapping_gains(name, mode, report) for name in mode.antenna or ())
-    return [
-        *map(_factor, mode.gain or ()),
-        *(max(_factor(entry.gain) for entry in table) for table in tables),
-    ]
+    return [*map(_factor, mode.gain or ()), *(max(_factor(entry.gain) for entry in table) for table in tables)]
 
 
-def combined_gain(
-    gains: Sequence[float], combining: Combining | None
-) -> tuple[float | None, tuple[Step, ...]]:
+def combined_gain(gains: Sequence[float], combining: Combining | None) -> tuple[float | None, tuple[Step, ...]]:
     """KDB 662911, on linear gains."""
     if len(gains) < 2:
         return (gains[0] if gains else None), ()
@@ -94,9 +87,7 @@ def _factor(value: Value | None) -> float:
 def _readings(measured: Measured | None) -> Readings:
     if measured is None:
         return Readings()
-    sar, e, h = (
-        value.quantity if value else None for value in (measured.sar, measured.e_field, measured.h_field)
-    )
+    sar, e, h = (value.quantity if value else None for value in (measured.sar, measured.e_field, measured.h_field))
     return Readings(sar, e, h, measured.body_part)
 
 
@@ -116,16 +107,12 @@ def _stated(mode: Mode, constant: float | None) -> tuple[Quantity, list[Step]] |
         return max(conducted), [step] * (len(conducted) > 1)
     if mode.erp:
         eirp = mode.erp.quantity * from_db(DIPOLE_GAIN_DB)
-        return eirp, [
-            Step("EIRP_{stated} = ERP + 2.15 dB", f"{fixed(dbm(mode.erp.quantity))} + 2.15", _shown(eirp))
-        ]
+        return eirp, [Step("EIRP_{stated} = ERP + 2.15 dB", f"{fixed(dbm(mode.erp.quantity))} + 2.15", _shown(eirp))]
     if mode.field_strength:
         e, d, k = mode.field_strength.quantity, mode.field_strength.distance, constant or EXACT_CONSTANT
         eirp = (e * d) ** 2 / quantity(30, "ohm") * from_db(EXACT_CONSTANT - k)
         numbers = f"{fixed(2 * to_db(number_in(e, 'uV/m')))} + 20 log {short(number_in(d, 'm'))} − {short(k)}"
-        return quantity(number_in(eirp, "mW"), "mW"), [
-            Step("EIRP_{stated} = E + 20 log d − K", numbers, _shown(eirp))
-        ]
+        return quantity(number_in(eirp, "mW"), "mW"), [Step("EIRP_{stated} = E + 20 log d − K", numbers, _shown(eirp))]
     return (mode.eirp.quantity, []) if mode.eirp else None
 
 

@@ -84,9 +84,7 @@ class Row:
 
     @property
     def min_distance_cm(self) -> float | None:
-        return (
-            max((reach.distance_cm for reach in self.outcome.reach), default=None) if self.outcome else None
-        )
+        return max((reach.distance_cm for reach in self.outcome.reach), default=None) if self.outcome else None
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rfreport.assessment.result import Group, Row, Verdict
 from rfreport.rules.outcome import Reach, within_limit
 from rfreport.rules.rule import Rule
+from rfreport.units.registry import denoised
 
 Radios = Sequence[Sequence[Row]]
 
@@ -20,7 +21,7 @@ def total(radios: Radios) -> float:
 
 
 def summed(index: int, kind: str, radios: Radios, rule: Rule, mixed_rule: Rule | None = None) -> Group:
-    terms = tuple(max(rows, key=fraction) for rows in radios)
+    terms = tuple(max(rows, key=lambda row: denoised(fraction(row))) for rows in radios)
     # Every mode's term was compared to find the worst, so the sum rests on all of their rules.
     shares = [row.share for rows in radios for row in rows if row.share]
     rules = [rule, *(extra for share in shares for extra in share.rules)]
@@ -57,8 +58,6 @@ def _reach(radios: Radios) -> float | None:
     far = near * len(reaches)
     for _ in range(60):
         middle = (near + far) / 2
-        value = sum(
-            max((reach.distance_cm / middle) ** reach.exponent for reach in radio) for radio in reaches
-        )
+        value = sum(max((reach.distance_cm / middle) ** reach.exponent for reach in radio) for radio in reaches)
         near, far = (middle, far) if value > 1 else (near, middle)
     return far

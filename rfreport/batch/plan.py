@@ -24,11 +24,7 @@ class Request:
 
     @property
     def names_a_file(self) -> bool:
-        return (
-            self.output is not None
-            and self.output.suffix.lower() in FILE_SUFFIXES
-            and not self.output.is_dir()
-        )
+        return self.output is not None and self.output.suffix.lower() in FILE_SUFFIXES and not self.output.is_dir()
 
 
 @dataclass
@@ -59,9 +55,7 @@ def planned(request: Request, stamps: Stamps) -> Plan:
     used = {path for item in found for path in item.survey.uses}
     for item in found:
         named = item.stamp_folder is None and len(found) == 1
-        if not named and (
-            item.survey.is_profile or (item.survey.number is None and resolved([item.source]) <= used)
-        ):
+        if not named and (item.survey.is_profile or (item.survey.number is None and resolved([item.source]) <= used)):
             continue
         if item.survey.is_other_workbook and item.stamp_folder is not None:
             plan.passed_over.append(item.source)
@@ -71,9 +65,7 @@ def planned(request: Request, stamps: Stamps) -> Plan:
     if not plan.items and not plan.problems:
         raise refusal(request.paths[0], "No report was found.", "Start one with rfreport new DIR.")
     if request.names_a_file and len(plan.items) > 1:
-        raise refusal(
-            request.output, f"One file cannot hold {len(plan.items)} reports.", "Give a folder to -o."
-        )
+        raise refusal(request.output, f"One file cannot hold {len(plan.items)} reports.", "Give a folder to -o.")
     _refuse_shared_outputs(plan.items)
     return plan
 

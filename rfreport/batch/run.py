@@ -64,6 +64,4 @@ def _require_replaceable(output: Path, built: Built) -> None:
     except OSError:  # Writing will say why.
         return
     if issued:
-        raise refusal(
-            output, "This is a signed or issued PDF, which a draft never replaces.", "Move it, or use -o."
-        )
+        raise refusal(output, "This is a signed or issued PDF, which a draft never replaces.", "Move it, or use -o.")

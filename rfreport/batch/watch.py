@@ -61,10 +61,7 @@ def _folders(request: Request, plan: Plan) -> set[Path]:
         *(item.source.parent / ISSUED for item in plan.items),
     }
     # A folder that is still missing is noticed through the nearest that exists.
-    return {
-        next(known for known in (path, *path.parents) if known.is_dir())
-        for path in map(Path.absolute, wanted)
-    }
+    return {next(known for known in (path, *path.parents) if known.is_dir()) for path in map(Path.absolute, wanted)}
 
 
 def _hidden(path: Path) -> bool:

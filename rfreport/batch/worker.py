@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 from collections.abc import Iterator, Sequence
-from concurrent.futures import as_completed
+from concurrent.futures import Future, as_completed
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -66,7 +66,7 @@ def build_all(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[Job, B
     count = min(workers or _cores(), len(jobs))
     pool = ProcessPool(count, REPORTS_PER_WORKER, initializer=_ignore_ctrl_c, context=_context())
     try:
-        waiting = {pool.schedule(build_one, [job]): job for job in jobs}
+        waiting: dict[Future[Built], Job] = {pool.schedule(build_one, [job]): job for job in jobs}
         for future in as_completed(waiting):
             job = waiting.pop(future)
             try:
@@ -79,9 +79,7 @@ def build_all(jobs: Sequence[Job], workers: int | None) -> Iterator[tuple[Job, B
 
 
 def _failed(job: Job, cause: str) -> Built:
-    return Built(
-        (Problem(str(job.source), cause, "Build it again; if that fails too, report this as a fault."),)
-    )
+    return Built((Problem(str(job.source), cause, "Build it again; if that fails too, report this as a fault."),))
 
 
 def _cores() -> int:

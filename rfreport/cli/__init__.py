@@ -60,7 +60,5 @@ def run(arguments: list[str]) -> None:
         tell(error)
         sys.exit(REFUSED)
     except Exception as error:  # Python's own exit code, 1, would say that the work was done.
-        tell(
-            f"rfreport failed ({type(error).__name__}: {error}). Please report this as a fault, with the input."
-        )
+        tell(f"rfreport failed ({type(error).__name__}: {error}). Please report this as a fault, with the input.")
         sys.exit(REFUSED)

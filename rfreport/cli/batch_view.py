@@ -1,6 +1,7 @@
 """What `build` prints."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, replace
@@ -17,9 +18,7 @@ from rfreport.model.base import FORMAT
 def exit_code(plan: Plan) -> int:
     if plan.problems or any(item.stamp is None for item in plan.items):
         return REFUSED
-    return (
-        PASSED if all(item.stamp and item.stamp.verdict == Verdict.PASS for item in plan.items) else NOT_SHOWN
-    )
+    return PASSED if all(item.stamp and item.stamp.verdict == Verdict.PASS for item in plan.items) else NOT_SHOWN
 
 
 def show_plan(plan: Plan, as_json: bool) -> None:
@@ -30,16 +29,10 @@ def show_plan(plan: Plan, as_json: bool) -> None:
     if as_json:
         say_json({"format": FORMAT, "reports": [_entry(item) for item in plan.items]})
     elif len(plan.items) > 1 or any(item.stamp for item in plan.items):
-        say_table(
-            ("Report", "Revision", "Verdict", "Worst ratio", "Findings", "File"),
-            map(_cells, plan.items),
-            (3, 4),
-        )
+        say_table(("Report", "Revision", "Verdict", "Worst ratio", "Findings", "File"), map(_cells, plan.items), (3, 4))
         if len(plan.items) > 1:
-            states = list(map(_status, plan.items))
-            say(
-                f"{states.count('built')} built, {states.count('unchanged')} unchanged, {states.count('error')} with errors"
-            )
+            count = Counter(map(_status, plan.items))
+            say(f"{count['built']} built, {count['unchanged']} unchanged, {count['error']} with errors")
 
 
 def follow(request: Request, as_json: bool) -> None:
@@ -67,9 +60,7 @@ def progress_bar() -> Iterator[Progress]:
     from rich.console import Console
 
     columns = (progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
-    with progress.Progress(
-        *columns, console=Console(stderr=True), transient=True, refresh_per_second=4
-    ) as bar:
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:
         task = bar.add_task("", visible=False)
         yield lambda done, total: bar.update(task, completed=done, total=total, visible=total > 1)
 

@@ -36,11 +36,7 @@ def diagnose() -> list[Part]:
         Part("rfreport", f"{__version__} on Python {platform.python_version()}", "everything"),
         Part("Pango", version, "PDFs; check works without it", pango, required=True),
         Part(
-            "Trial PDF",
-            _prints("≤ ± µ λ"),
-            "build and issue",
-            "Install Pango, or reinstall rfreport.",
-            required=True,
+            "Trial PDF", _prints("≤ ± µ λ"), "build and issue", "Install Pango, or reinstall rfreport.", required=True
         ),
         Part("HarfBuzz-Subset", "found" if has_subset else None, "faster PDFs (optional)", subset),
         Part("CJK font", _prints("中あ한"), "Chinese, Japanese and Korean names (optional)", cjk),

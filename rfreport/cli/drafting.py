@@ -41,12 +41,8 @@ def build(
     jobs: Annotated[
         int | None, typer.Option("--jobs", "-j", min=1, help="Reports built at once. Default: one to a core.")
     ] = None,
-    force: Annotated[
-        bool, typer.Option("--force", help="Rebuild the unchanged reports of a folder too.")
-    ] = False,
-    watch: Annotated[
-        bool, typer.Option("--watch", help="Keep running, and rebuild after every save.")
-    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Rebuild the unchanged reports of a folder too.")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Keep running, and rebuild after every save.")] = False,
     style: Annotated[str | None, typer.Option(help="Try a house style other than the profile's.")] = None,
     as_json: AsJson = False,
 ) -> None:

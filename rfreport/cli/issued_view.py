@@ -21,9 +21,7 @@ def change_json(change: Change) -> dict[str, str]:
 
 def show_changes(changes: Sequence[Change]) -> None:
     if changes:
-        say_table(
-            ("Item", "Before", "Now", "Cause"), (list(change_json(change).values()) for change in changes)
-        )
+        say_table(("Item", "Before", "Now", "Cause"), (list(change_json(change).values()) for change in changes))
     else:
         say("No change.")
 
@@ -68,7 +66,5 @@ def verification_json(found: "Verification") -> dict[str, object]:
 
 def _cells(signature: "Signature") -> tuple[str, ...]:
     time = f"{signature.time.astimezone(UTC):%Y-%m-%d %H:%M}" if signature.time else "-"
-    answers = (
-        "yes" if good else "NO" for good in (signature.intact, signature.pages_unchanged, signature.trusted)
-    )
+    answers = ("yes" if good else "NO" for good in (signature.intact, signature.pages_unchanged, signature.trusted))
     return signature.role, signature.signer, time, *answers, signature.timestamp

@@ -44,9 +44,8 @@ def issue(
     )
     for warning in upload_warnings(path):
         tell(warning)
-    say(
-        f"Issued {ready.revision.edition.current.identifier} ({ready.result.verdict}, {'unsigned' if unsigned else 'signed'}): {path}"
-    )
+    state = "unsigned" if unsigned else "signed"
+    say(f"Issued {ready.revision.edition.current.identifier} ({ready.result.verdict}, {state}): {path}")
     finish(ready.result.verdict == "pass")
 
 
@@ -63,16 +62,13 @@ def sign(
     from rfreport.issuing.release import countersign
 
     keys.require_one("sign", key=key, token=token)
-    say(
-        f"Signed as {countersign(pdf, keys.signing(key, token, (token_label, key_label), role, timestamp))}: {pdf}"
-    )
+    say(f"Signed as {countersign(pdf, keys.signing(key, token, (token_label, key_label), role, timestamp))}: {pdf}")
 
 
 def verify(
     pdf: IssuedPdf,
     trust: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="CERT", help="A certificate authority to trust. Can be repeated."),
+        list[Path] | None, typer.Option(metavar="CERT", help="A certificate authority to trust. Can be repeated.")
     ] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -89,9 +85,7 @@ def verify(
     finish(not found.faults)
 
 
-def extract(
-    pdf: IssuedPdf, output: Annotated[Path, typer.Option("--output", "-o", help="A new folder.")]
-) -> None:
+def extract(pdf: IssuedPdf, output: Annotated[Path, typer.Option("--output", "-o", help="A new folder.")]) -> None:
     """Recover an issued report's input, ready to edit and revise."""
     from rfreport.issuing import extraction
 

@@ -24,8 +24,7 @@ class Role(StrEnum):
 
 
 KeyFile = Annotated[
-    Path | None,
-    typer.Option("--key", help=f"A PKCS#12 file. Its password comes from {PASSWORD_VARIABLE} or a prompt."),
+    Path | None, typer.Option("--key", help=f"A PKCS#12 file. Its password comes from {PASSWORD_VARIABLE} or a prompt.")
 ]
 Token = Annotated[
     Path | None, typer.Option("--token", help="A token's PKCS#11 library. Its PIN comes as a password does.")
@@ -33,20 +32,15 @@ Token = Annotated[
 TokenLabel = Annotated[str | None, typer.Option(help="The token, if several are connected.")]
 KeyLabel = Annotated[str | None, typer.Option(help="The key, if the token holds several.")]
 Block = Annotated[
-    Role | None,
-    typer.Option("--role", help="The block to sign. Default: the approver's, then the next empty one."),
+    Role | None, typer.Option("--role", help="The block to sign. Default: the approver's, then the next empty one.")
 ]
-Timestamp = Annotated[
-    str | None, typer.Option("--timestamp", metavar="URL", help="An RFC 3161 timestamp server.")
-]
+Timestamp = Annotated[str | None, typer.Option("--timestamp", metavar="URL", help="An RFC 3161 timestamp server.")]
 
 
 def require_one(command: str, **given: object) -> None:
     if sum(map(bool, given.values())) != 1:
         options = ", ".join(f"--{name}" for name in given)
-        raise refusal(
-            f"rfreport {command}", "It is not clear how to sign.", f"Give exactly one of {options}."
-        )
+        raise refusal(f"rfreport {command}", "It is not clear how to sign.", f"Give exactly one of {options}.")
 
 
 def signing(
@@ -61,9 +55,7 @@ def signing(
 
     path = key or token
     assert path
-    return Signing(
-        Key(path, _password(path, bool(token)), bool(token), *labels), role and role.value, timestamp
-    )
+    return Signing(Key(path, _password(path, bool(token)), bool(token), *labels), role and role.value, timestamp)
 
 
 def _password(path: Path, on_token: bool) -> str:
@@ -71,6 +63,4 @@ def _password(path: Path, on_token: bool) -> str:
         return os.environ[PASSWORD_VARIABLE]
     if sys.stdin.isatty():
         return getpass.getpass("PIN of the token: " if on_token else f"Password for {path.name}: ")
-    raise refusal(
-        path, "No password was given, and there is no terminal to ask on.", f"Set {PASSWORD_VARIABLE}."
-    )
+    raise refusal(path, "No password was given, and there is no terminal to ask on.", f"Set {PASSWORD_VARIABLE}.")

@@ -12,22 +12,18 @@ from rfreport.problems import refusal, suggestion
 
 
 def rules(
-    names: Annotated[
-        list[str] | None, typer.Argument(help="Standards or rules to print. Default: all.")
-    ] = None,
+    names: Annotated[list[str] | None, typer.Argument(help="Standards or rules to print. Default: all.")] = None,
 ) -> None:
     """Print the rules and limit tables, with citation and status."""
     from rfreport.rules.catalogue import RULES, STANDARDS
+    from rfreport.rules.rule import Rule
     from rfreport.units.printing import plain
 
-    chosen = {}
+    chosen: dict[str, Rule] = {}
     for name in names or STANDARDS:
         if name not in STANDARDS | RULES:
             raise refusal(
-                "rfreport rules",
-                "No standard or rule has this name.",
-                suggestion(name, [*STANDARDS, *RULES]),
-                name,
+                "rfreport rules", "No standard or rule has this name.", suggestion(name, [*STANDARDS, *RULES]), name
             )
         chosen |= {rule.key: rule for rule in (STANDARDS[name].rules if name in STANDARDS else [RULES[name]])}
     for rule in chosen.values():
@@ -41,9 +37,7 @@ def rules(
         say()
 
 
-def schema(
-    lab: Annotated[bool, typer.Option("--lab", help="The lab profile's, not the report's.")] = False,
-) -> None:
+def schema(lab: Annotated[bool, typer.Option("--lab", help="The lab profile's, not the report's.")] = False) -> None:
     """Print the JSON Schema of the input, for editors."""
     from rfreport.assessment.assess import VOCABULARY
     from rfreport.reading.schema import lab_schema, report_schema
@@ -52,9 +46,7 @@ def schema(
 
 
 def selftest(
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Also write the evidence as a PDF.")
-    ] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Also write the evidence as a PDF.")] = None,
 ) -> None:
     """Recalculate published numbers, as validation evidence."""
     from rfreport.validation.evidence import evidence_pdf

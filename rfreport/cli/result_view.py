@@ -39,7 +39,7 @@ def _show_assessment(assessment: Assessment) -> None:
 
 def _cells(row: Row) -> tuple[str, ...]:
     outcome = row.outcome
-    figures = ("-",) * 5
+    figures: tuple[str, ...] = ("-",) * 5
     if outcome:
         place = (short(outcome.frequency_mhz), short(outcome.distance_cm))
         figures = (*place, *map(plain, value_and_limit(outcome)), unit_label(outcome.unit))

@@ -12,14 +12,10 @@ from rfreport.files import TEMPLATES, write_new
 
 def new(
     folder: Annotated[Path, typer.Argument(help="The new report's folder.")],
-    workbook: Annotated[
-        bool, typer.Option("--workbook", help="Hold the report in Excel, not in YAML.")
-    ] = False,
+    workbook: Annotated[bool, typer.Option("--workbook", help="Hold the report in Excel, not in YAML.")] = False,
 ) -> None:
     """Start a report and a lab profile, ready to build and issue."""
-    lab, report = (
-        (TEMPLATES / "new" / name).read_text(encoding="utf-8") for name in ("lab.yaml", "report.yaml")
-    )
+    lab, report = ((TEMPLATES / "new" / name).read_text(encoding="utf-8") for name in ("lab.yaml", "report.yaml"))
     report = report.replace("TODAY", str(date.today()))
     name, content = "report.yaml", report.encode()
     if workbook:
@@ -35,10 +31,7 @@ def doctor() -> None:
     from rfreport.cli.diagnosis import diagnose
 
     parts = diagnose()
-    say_table(
-        ("Part", "State", "Needed for"),
-        ((part.name, part.found or "MISSING", part.purpose) for part in parts),
-    )
+    say_table(("Part", "State", "Needed for"), ((part.name, part.found or "MISSING", part.purpose) for part in parts))
     for part in parts:
         if not part.found:
             say(f"\n{part.name}: {part.remedy}")

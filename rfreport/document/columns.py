@@ -23,8 +23,7 @@ def _column(texts: Sequence[str]) -> list[Figure]:
     tails = [_tail(text) for text in texts]
     longest = min(max((tail for tail in tails if tail is not None), default=0), _WIDEST_PAD)
     return [
-        Figure(text, 0 if tail is None else max(0, longest - tail))
-        for text, tail in zip(texts, tails, strict=True)
+        Figure(text, 0 if tail is None else max(0, longest - tail)) for text, tail in zip(texts, tails, strict=True)
     ]
 
 

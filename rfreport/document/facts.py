@@ -39,12 +39,15 @@ def _company(company: Company | None) -> str:
     return "\n".join(filter(None, (company.name, company.address, company.contact))) if company else ""
 
 
-def all_facts(
-    report: Report, lab: Lab, result: Result, edition: Edition, marks: Collection[str]
-) -> dict[str, Fact]:
+def all_facts(report: Report, lab: Lab, result: Result, edition: Edition, marks: Collection[str]) -> dict[str, Fact]:
     header, eut, site = report.report, report.eut, site_of(report, lab)
     distances = dict.fromkeys(str(t.mode.distance or report.exposure.distance) for t in result.transmitters)
     issued = print_period(edition.current.date, lab.date_format) or "Not yet issued"
+    standards = "\n".join(f"{a.standard.name}: {a.standard.title}" for a in result.assessments)
+    contact = " · ".join(filter(None, (lab.phone, lab.email, lab.web)))
+    place = f"{site.name}\n{site.address}" if site else ", ".join(lab.address)
+    accreditations = "\n".join(f"{a.body}, {a.number}" for a in lab.accreditations)
+    bodies = ", ".join(dict.fromkeys(BODIES[t.source.body] for t in result.transmitters))
     table: Iterable[tuple[str, str, object, str]] = (
         ("number", "Report number", edition.current.identifier, ""),
         ("issued", "Date of issue", issued, ""),
@@ -52,12 +55,12 @@ def all_facts(
         ("tested", "Date of test", print_period(header.tested, lab.date_format), "report.tested"),
         ("order", "Order number", header.order, "report.order"),
         ("template", "Template", lab.template_number, "lab.template_number"),
-        ("standards", "Standards", "\n".join(f"{a.standard.name}: {a.standard.title}" for a in result.assessments), "standards"),
+        ("standards", "Standards", standards, "standards"),
         ("verdict", "Summary", HEADLINES[result.verdict], "verdict"),
         ("lab", "Laboratory", "\n".join(filter(None, (lab.name, *lab.address))), "lab.name lab.address"),
-        ("contact", "Contact", " · ".join(filter(None, (lab.phone, lab.email, lab.web))), "lab.phone lab.email lab.web"),
-        ("site", "Place of work", f"{site.name}\n{site.address}" if site else ", ".join(lab.address), "testing.site lab.sites"),
-        ("accreditation", "Accreditation", "\n".join(f"{a.body}, {a.number}" for a in lab.accreditations), "lab.accreditations"),
+        ("contact", "Contact", contact, "lab.phone lab.email lab.web"),
+        ("site", "Place of work", place, "testing.site lab.sites"),
+        ("accreditation", "Accreditation", accreditations, "lab.accreditations"),
         ("client", "Client", _company(report.client), "client"),
         ("manufacturer", "Manufacturer", _company(report.manufacturer), "manufacturer"),
         ("description", "Description", eut.description, "eut.description"),
@@ -72,7 +75,7 @@ def all_facts(
         ("condition", "Condition on receipt", eut.condition, "eut.condition"),
         ("distance", "Distance to the body", ", ".join(distances), "exposure.distance"),
         ("population", "Population", POPULATIONS[report.exposure.population], "exposure.population"),
-        ("body", "Part of the body", ", ".join(dict.fromkeys(BODIES[t.source.body] for t in result.transmitters)), "exposure.body"),
+        ("body", "Part of the body", bodies, "exposure.body"),
         ("spacing", "Spacing of antennas", report.exposure.antenna_spacing, "exposure.antenna_spacing"),
     )  # fmt: skip
     from_client = ("description", "model", "brand", "hardware", "software", "supply", "distance", "spacing")

@@ -50,17 +50,13 @@ class Page:
             return f'{link[1]}data:{kind};base64,{base64.b64encode(files.get(link[2], b"")).decode()}"'
 
         css = self.styling.css.replace("</", r"<\/")
-        head = (
-            f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n<style>{css}</style>\n</head>'
-        )
+        head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n<style>{css}</style>\n</head>'
         return re.sub(r'(src="|url\(")asset:([^"]+)"', inline, self.html.replace("</head>", head, 1))
 
 
 def report_page(given: Input, result: Result, edition: Edition) -> Page:
     lab = given.lab
-    jinja = environment(
-        tuple((name, given.assets[file].content.decode()) for name, file in lab.blocks.items())
-    )
+    jinja = environment(tuple((name, given.assets[file].content.decode()) for name, file in lab.blocks.items()))
     context = _context(given, result, edition)
     try:
         html = _rendered(jinja, context)
@@ -121,9 +117,7 @@ def _context(given: Input, result: Result, edition: Edition) -> dict[str, Any]:
         "headline": statement.HEADLINES[result.verdict],
         "conclusion": statement.conclusion(report, result),
         "conventions": statement.conventions(report, result),
-        "assumptions": statement.gathered(
-            replace(f, accepted_because=None) for f in result.findings if f.assumption
-        ),
+        "assumptions": statement.gathered(replace(f, accepted_because=None) for f in result.findings if f.assumption),
         "findings": statement.gathered(result.findings if edition.draft else ()),
         "manual_sentence": manual_sentence(result),
         "version": __version__,

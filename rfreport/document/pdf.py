@@ -40,28 +40,20 @@ def engine() -> Any:
         with _collector_paused(), contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
     except OSError:
-        raise refusal(
-            "rfreport", "Making a PDF needs Pango, which was not found.", "Run rfreport doctor."
-        ) from None
+        raise refusal("rfreport", "Making a PDF needs Pango, which was not found.", "Run rfreport doctor.") from None
     return weasyprint
 
 
 def write_pdf(page: Page, attachments: Mapping[str, bytes] | None = None) -> Pdf:
     attached = [
         engine().Attachment(
-            file_obj=io.BytesIO(content),
-            name=name,
-            created=_ATTACHED_AT,
-            modified=_ATTACHED_AT,
-            relationship="Source",
+            file_obj=io.BytesIO(content), name=name, created=_ATTACHED_AT, modified=_ATTACHED_AT, relationship="Source"
         )
         for name, content in sorted((attachments or {}).items())
     ]
     with _collector_paused(), _warnings_refused(page):
         document = laid_out(page)
-        content = document.write_pdf(
-            pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once
-        )
+        content = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once)
     used = {str(font.family).casefold() for font in document.fonts.values()}
     for family in sorted(page.styling.installed_families):
         if family.casefold() not in used:
@@ -121,9 +113,7 @@ def _signature_boxes(document: Any) -> Iterator[tuple[str, tuple[int, Box]]]:
     for index, page in enumerate(document.pages):
         for anchor, (left, top, right, bottom) in page.anchors.items():
             if anchor.startswith("signature-"):
-                x1, y1, x2, y2 = (
-                    _POINTS_PER_PIXEL * n for n in (left, page.height - bottom, right, page.height - top)
-                )
+                x1, y1, x2, y2 = (_POINTS_PER_PIXEL * n for n in (left, page.height - bottom, right, page.height - top))
                 yield anchor.removeprefix("signature-"), (index, (x1, y1, x2, y2))
 
 
@@ -162,9 +152,7 @@ def _warnings_refused(page: Page) -> Iterator[None]:
 
 
 def _problems(records: list[logging.LogRecord], origin: str) -> Iterator[Problem]:
-    missing = dict.fromkeys(
-        str(r.args[0]) for r in records if ".notdef" in str(r.msg) and isinstance(r.args, tuple)
-    )
+    missing = dict.fromkeys(str(r.args[0]) for r in records if ".notdef" in str(r.msg) and isinstance(r.args, tuple))
     if missing:
         codes = ", ".join(f"U+{ord(letter):04X}" for letter in list(missing)[:5])
         remedy = (

@@ -10,7 +10,7 @@ from rfreport.document.columns import NONE, Figure, aligned
 from rfreport.document.edition import result_mark
 from rfreport.document.statement import conclusion_under, listed
 from rfreport.model.report import Report
-from rfreport.rules.rule import Rule
+from rfreport.rules.rule import cited
 from rfreport.units.printing import figure, fixed, ratio_figure, rounded_down, rounded_up, short, unit_label
 
 
@@ -73,18 +73,7 @@ def arranged(assessment: Assessment, report: Report, marks: Collection[str]) -> 
     calculated = [row for row in assessment.rows if row.outcome]
     top = max(calculated, key=lambda row: (list(Verdict).index(row.verdict), row.ratio), default=None)
     name = f"{standard.name}: {standard.title}"
-    return Results(
-        assessment,
-        name,
-        blocks,
-        top,
-        list(shortfalls(assessment)),
-        conclusion_under(assessment),
-    )
-
-
-def _citation(rules: Iterable[Rule]) -> str:
-    return "; ".join(dict.fromkeys(rule.citation for rule in rules)) or NONE
+    return Results(assessment, name, blocks, top, list(shortfalls(assessment)), conclusion_under(assessment))
 
 
 def _worst_ratio(ratios: Iterable[float | None]) -> str:
@@ -109,36 +98,22 @@ def _method_block(standard: str, rows: Sequence[Row], report: Report, changed: C
     return Block(
         f"results-{standard}-{method.key}",
         method.title,
-        _citation(rule for row in rows if row.outcome for rule in row.outcome.rules),
+        cited(rule for row in rows if row.outcome for rule in row.outcome.rules) or NONE,
         worst(row.verdict for row in rows),
         _worst_ratio(row.ratio for row in rows),
         *_who_and_when(method.key, report),
         tables=[_table(unit, same, changed) for unit, same in by_unit.items()],
-        remarks=[
-            ("" if len(labels) == len(rows) else listed(labels), why) for why, labels in reasons.items()
-        ],
+        remarks=[("" if len(labels) == len(rows) else listed(labels), why) for why, labels in reasons.items()],
         margins=_margins([row for row in rows if row.min_distance_cm is not None]),
     )
 
 
-def _table(
-    unit: str | None, rows: Sequence[Row], changed: Collection[str]
-) -> tuple[tuple[str, ...], list[Line]]:
+def _table(unit: str | None, rows: Sequence[Row], changed: Collection[str]) -> tuple[tuple[str, ...], list[Line]]:
     symbols = " or ".join(dict.fromkeys(row.outcome.symbol for row in rows if row.outcome)) or "Value"
     rounded = any(row.outcome and row.outcome.rounded_value is not None for row in rows)
     suffix = f"\n({unit_label(unit)})" if unit else ""
-    limit = (
-        "Limit"
-        if unit is None or all(row.outcome and row.outcome.evaluation for row in rows)
-        else "Threshold"
-    )
-    header = (
-        "Frequency\n(MHz)",
-        "Distance\n(cm)",
-        symbols + suffix + "\n(rounded)" * rounded,
-        limit + suffix,
-        "Ratio",
-    )
+    limit = "Limit" if unit is None or all(row.outcome and row.outcome.evaluation for row in rows) else "Threshold"
+    header = ("Frequency\n(MHz)", "Distance\n(cm)", symbols + suffix + "\n(rounded)" * rounded, limit + suffix, "Ratio")
     figures = aligned([_figures(row) for row in rows])
     return header, [
         Line((row.transmitter.label,), line, row.verdict, row.transmitter.key in changed)
@@ -162,11 +137,7 @@ def _margins(rows: Sequence[Row]) -> list[Line]:
     def texts(row: Row) -> tuple[str, str, str]:
         gain, most = row.transmitter.gain_dbi, row.outcome.max_gain_dbi if row.outcome else None
         distance = fixed(rounded_up(row.min_distance_cm or 0, 2))
-        return (
-            distance,
-            NONE if gain is None else fixed(gain),
-            NONE if most is None else fixed(rounded_down(most, 2)),
-        )
+        return (distance, NONE if gain is None else fixed(gain), NONE if most is None else fixed(rounded_down(most, 2)))
 
     return [
         Line((row.transmitter.label,), line)
@@ -192,7 +163,7 @@ def _sums_block(assessment: Assessment, report: Report, changed: Collection[str]
     return Block(
         f"results-{assessment.standard.key}-sums",
         "Simultaneous transmission",
-        _citation(rule for group in groups for rule in group.rules),
+        cited(rule for group in groups for rule in group.rules),
         worst(group.verdict for group in groups),
         _worst_ratio(group.sum for group in groups),
         *_who_and_when("", report),
@@ -202,6 +173,6 @@ def _sums_block(assessment: Assessment, report: Report, changed: Collection[str]
 
 def _term(group: Group, row: Row) -> tuple[str, str, str]:
     share = row.share
-    term = row.ratio if group.kind != "sum" else share and share.fraction
+    term = row.ratio if group.kind != "sum" else share.fraction if share else None
     sar = figure(share.sar_w_kg) if share and share.sar_w_kg is not None else NONE
     return _worst_ratio([row.ratio]), sar, _worst_ratio([term])

@@ -38,15 +38,11 @@ def results_workbook(report: Report, result: Result, identifier: str) -> bytes:
         ["Code", "Message", "Remedy"],
         ([f["code"], f["message"], f["remedy"]] for f in data["findings"]),
     )
-    add_sheet(
-        book, "Summary", ["Report", "Model", "Verdict"], [[identifier, report.eut.model, data["verdict"]]]
-    )
+    add_sheet(book, "Summary", ["Report", "Model", "Verdict"], [[identifier, report.eut.model, data["verdict"]]])
     return saved(book)
 
 
-def add_sheet(
-    book: Workbook, title: str, header: Sequence[str], rows: Iterable[Sequence[object]]
-) -> Worksheet:
+def add_sheet(book: Workbook, title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> Worksheet:
     sheet: Worksheet = book.create_sheet(title)
     for row in (header, *rows):
         sheet.append([" + ".join(value) if isinstance(value, list) else value for value in row])

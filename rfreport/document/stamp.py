@@ -13,7 +13,5 @@ from rfreport.model.lab import Lab
 def stamp_pdf(name: str, time: datetime, width_pt: float, height_pt: float) -> bytes:
     html = environment().get_template("stamp.html").render(name=name, time=f"{time:%Y-%m-%d %H:%M} UTC")
     plain = styling(Lab(), {})
-    page = (
-        f"@page :first {{ size: {width_pt}pt {height_pt}pt; margin: 0; @bottom-right {{ content: none }} }}"
-    )
+    page = f"@page :first {{ size: {width_pt}pt {height_pt}pt; margin: 0; @bottom-right {{ content: none }} }}"
     return write_pdf(Page(html, replace(plain, css=plain.css + page), {}, "the certificate's name")).content

@@ -24,11 +24,7 @@ _FIELDS = {
     "report.received": "Date of receipt",
     "report.tested": "A date, or two joined by “to”",
     "report.order": "",
-    **{
-        f"report.{who}_by.{part}": ""
-        for who in ("prepared", "reviewed", "approved")
-        for part in ("name", "title")
-    },
+    **{f"report.{who}_by.{part}": "" for who in ("prepared", "reviewed", "approved") for part in ("name", "title")},
     "report.deviations": "Deviations from the methods",
     "report.notes": "",
     **{f"{party}.{part}": "" for party in ("client", "manufacturer") for part in ("name", "address")},
@@ -56,10 +52,7 @@ _CHOICES = {
     "eut.sample_status": get_args(SampleStatus),
     "exposure.population": get_args(Population),
     "exposure.body": get_args(Body),
-    **{
-        f"standards.{key}": ("auto", *(m.key for m in standard.methods))
-        for key, standard in STANDARDS.items()
-    },
+    **{f"standards.{key}": ("auto", *(m.key for m in standard.methods)) for key, standard in STANDARDS.items()},
 }
 _RADIO_COLUMNS = {
     "Mode": "name", "Frequency (MHz)": "frequency", "Tune-up power (dBm)": "tune_up",
@@ -88,9 +81,7 @@ def starter_workbook(example: str) -> bytes:
     _offer(
         groups,
         f"A2:F{_PREPARED_ROWS}",
-        DataValidation(
-            type="list", formula1=f"Radios!$A$2:$A${_PREPARED_ROWS}", prompt=hint, showInputMessage=True
-        ),
+        DataValidation(type="list", formula1=f"Radios!$A$2:$A${_PREPARED_ROWS}", prompt=hint, showInputMessage=True),
     )
     for title, keys in _LISTS.items():
         _as_text(add_sheet(book, title, [key.replace("_", " ").capitalize() for key in keys], []))
@@ -108,12 +99,9 @@ def _add_report(book: Workbook, tree: Tree) -> None:
 
 
 def _add_radios(book: Workbook, tree: Tree) -> None:
-    modes = (
-        (radio["name"], radio | mode) for radio in tree.data["radios"] for mode in radio.get("modes", [{}])
-    )
+    modes = ((radio["name"], radio | mode) for radio in tree.data["radios"] for mode in radio.get("modes", [{}]))
     rows = (
-        [name, *(_without_unit(mode.get(key), title) for title, key in _RADIO_COLUMNS.items())]
-        for name, mode in modes
+        [name, *(_without_unit(mode.get(key), title) for title, key in _RADIO_COLUMNS.items())] for name, mode in modes
     )
     sheet = _as_text(add_sheet(book, "Radios", ["Radio", *_RADIO_COLUMNS], rows))
     letters = {cell.value: cell.coordinate[:-1] for cell in sheet[1]}
@@ -135,9 +123,7 @@ def _as_text(sheet: Worksheet) -> Worksheet:
 
 
 def _one_of(choices: Iterable[str]) -> DataValidation:
-    return DataValidation(
-        type="list", formula1=f'"{",".join(choices)}"', allow_blank=True, showErrorMessage=True
-    )
+    return DataValidation(type="list", formula1=f'"{",".join(choices)}"', allow_blank=True, showErrorMessage=True)
 
 
 def _offer(sheet: Worksheet, cells: str, choice: DataValidation) -> None:

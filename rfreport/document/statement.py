@@ -51,9 +51,7 @@ def conventions(report: Report, result: Result) -> list[str]:
         constant = short(report.conventions.field_strength_constant or EXACT_CONSTANT)
         stated.append(f"EIRP in dBm is E in dBµV/m + 20 log d − K, with d in m and K = {constant}.")
         if any(
-            row.min_distance_cm and row.transmitter.mode.field_strength
-            for a in result.assessments
-            for row in a.rows
+            row.min_distance_cm and row.transmitter.mode.field_strength for a in result.assessments for row in a.rows
         ):
             stated.append(
                 "A field strength is carried to the distance at 40 dB per decade below 30 MHz, and 20 dB from there."

@@ -28,13 +28,12 @@ class Styling:
 def styling(lab: Lab, assets: Mapping[str, Asset]) -> Styling:
     own = [(name, assets[name].content, *_described(assets[name].content)) for name in lab.fonts.files]
     named = {lab.fonts.body, lab.fonts.headings}
-    faces = [
-        face for family in sorted((named | {_SANS}) & _BUNDLED.keys()) for face in _bundled(family)
-    ] + own
+    faces = [face for family in sorted((named | {_SANS}) & _BUNDLED.keys()) for face in _bundled(family)] + own
     fallbacks = "".join(f', "{family}"' for family in dict.fromkeys([_SANS, *(face[2] for face in own)]))
     parts = [
         *(
-            f'@font-face {{ font-family: "{family}"; font-weight: {weight}; font-style: {slant}; src: url("asset:{name}") }}'
+            f'@font-face {{ font-family: "{family}"; font-weight: {weight}; font-style: {slant};'
+            f' src: url("asset:{name}") }}'
             for name, _, family, weight, slant in faces
         ),
         f"@page {{ size: {lab.paper} }}",

@@ -13,13 +13,9 @@ from rfreport.reading.inputs import Input
 _NEEDED_SECTIONS = ("parties", "eut", "history")
 
 
-def obstacles(
-    given: Input, result: Result, edition: Edition, *, allow_not_passing: bool
-) -> Iterator[Problem]:
+def obstacles(given: Input, result: Result, edition: Edition, *, allow_not_passing: bool) -> Iterator[Problem]:
     for path, what, remedy in _missing(given):
-        yield Problem(
-            given.tree.locate(path), f"An issued report must state {what} (ISO/IEC 17025, 7.8).", remedy
-        )
+        yield Problem(given.tree.locate(path), f"An issued report must state {what} (ISO/IEC 17025, 7.8).", remedy)
     for finding in result.findings:
         if finding.code == UNCONFIRMED:
             yield Problem(finding.location, finding.text, finding.remedy)
@@ -32,11 +28,7 @@ def obstacles(
 def _missing(given: Input) -> Iterator[tuple[KeyPath, str, str]]:
     report, lab = given.report, given.lab
     if not (lab.name and lab.address):
-        yield (
-            ("lab",),
-            "the laboratory's name and address",
-            "Name a profile under lab, with name and address in it.",
-        )
+        yield (("lab",), "the laboratory's name and address", "Name a profile under lab, with name and address in it.")
     if len(lab.sites) > 1 and not site_of(report, lab):
         yield ("testing", "site"), "the place of work", "Name one of the profile's sites under testing.site."
     if not (report.client and report.client.address):
@@ -52,16 +44,10 @@ def _missing(given: Input) -> Iterator[tuple[KeyPath, str, str]]:
 def _history(given: Input, edition: Edition) -> Iterator[Problem]:
     *earlier, current = edition.history
     if current.description == REASON_TO_COME:
-        yield Problem(
-            str(given.path), f"The revision {current.identifier} needs a reason.", 'Add --reason "...".'
-        )
+        yield Problem(str(given.path), f"The revision {current.identifier} needs a reason.", 'Add --reason "...".')
     if current.identifier in (row.identifier for row in earlier):
         cause = f"An earlier release is already named {current.identifier}."
-        yield Problem(
-            given.tree.locate(("history",)), cause, "Correct the history, or the profile's revision_labels."
-        )
+        yield Problem(given.tree.locate(("history",)), cause, "Correct the history, or the profile's revision_labels.")
     if earlier and earlier[-1].date and current.date and current.date < earlier[-1].date:
         cause = f"The date of issue, {current.date}, is before that of {earlier[-1].identifier}."
-        yield Problem(
-            given.tree.locate(("report", "date")), cause, "Correct report.date, or remove it to use today's."
-        )
+        yield Problem(given.tree.locate(("report", "date")), cause, "Correct report.date, or remove it to use today's.")

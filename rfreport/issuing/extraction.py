@@ -22,10 +22,7 @@ def extract(path: Path, folder: Path) -> Path:
     report = state.report.model_dump(mode="json", exclude_unset=True, context=state.lab.locale)
     revision = archive.pdf_path(Path(), record).parent.as_posix()
     files = {
-        **{
-            f"{revision}/{name}": file
-            for name, file in archive.release_files(record, filed.content, assets).items()
-        },
+        **{f"{revision}/{name}": file for name, file in archive.release_files(record, filed.content, assets).items()},
         **assets,
         "lab.yaml": _yaml({"format": FORMAT, **state.lab.model_dump(mode="json", exclude_unset=True)}),
         "report.yaml": _yaml({"format": FORMAT, "lab": "lab.yaml", **report}),

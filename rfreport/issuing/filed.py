@@ -44,9 +44,7 @@ class Filed:
         attached = self._attachments()
         files = {name: attached.get(Path(name).name, b"") for name in record.state.files}
         if any(asset_name(content, Path(name).suffix) != name for name, content in files.items()):
-            raise refusal(
-                self.path, "A picture that the record names is missing or changed.", "Use a sound copy."
-            )
+            raise refusal(self.path, "A picture that the record names is missing or changed.", "Use a sound copy.")
         return files
 
     def _attachments(self) -> dict[str, bytes]:
@@ -55,10 +53,7 @@ class Filed:
             if "/Names" not in root or "/EmbeddedFiles" not in root["/Names"]:
                 return {}
             specs = (spec.get_object() for spec in list(root["/Names"]["/EmbeddedFiles"]["/Names"])[1::2])
-            return {
-                str(spec["/UF"] if "/UF" in spec else spec["/F"]): _unpacked(spec["/EF"]["/F"])
-                for spec in specs
-            }
+            return {str(spec["/UF"] if "/UF" in spec else spec["/F"]): _unpacked(spec["/EF"]["/F"]) for spec in specs}
 
 
 def open_filed(path: Path) -> Filed:

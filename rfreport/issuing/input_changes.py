@@ -50,9 +50,7 @@ def _changes(old: _Fields, new: _Fields) -> Iterator[Change]:
     for path, field in {**old, **new}.items():
         before, after = old.get(path), new.get(path)
         if before is None or after is None or before.meaning != after.meaning:
-            yield Change(
-                field.mark, field.item, before.text if before else NONE, after.text if after else NONE
-            )
+            yield Change(field.mark, field.item, before.text if before else NONE, after.text if after else NONE)
 
 
 def _fields(state: State) -> _Fields:
@@ -63,9 +61,7 @@ def _fields(state: State) -> _Fields:
     }
     for radio in report.radios:
         if text := radio.description:
-            fields["radios", radio.name] = _Field(
-                f"radio:{radio.name}", f"{radio.name}: description", text, text
-            )
+            fields["radios", radio.name] = _Field(f"radio:{radio.name}", f"{radio.name}: description", text, text)
     if len(report.radios) > 1:
         text = "; ".join(" + ".join(group) for group in report.groups) or "none"
         assumed = report.simultaneous is None
@@ -102,10 +98,7 @@ def _leaves(node: object, path: KeyPath) -> Iterator[tuple[KeyPath, tuple[str, o
             yield from _leaves(child, (*path, index))
     else:
         values = node if isinstance(node, tuple) else (node,)
-        yield (
-            path,
-            ("; ".join(map(_text, values)), [v.meaning if isinstance(v, Value) else v for v in values]),
-        )
+        yield (path, ("; ".join(map(_text, values)), [v.meaning if isinstance(v, Value) else v for v in values]))
 
 
 def _text(value: object) -> str:

@@ -44,17 +44,16 @@ def opened(key: Key) -> Iterator[Signer]:
 
 def holder(certificate: Any) -> str:
     names = certificate.subject.native
-    return str(
-        names.get("common_name") or names.get("organization_name") or certificate.subject.human_friendly
-    )
+    return str(names.get("common_name") or names.get("organization_name") or certificate.subject.human_friendly)
 
 
 def _from_file(key: Key) -> Signer:
     try:
         content = Disk().read(key.path, limits.TEXT_BYTES)
-        return SimpleSigner.load_pkcs12_data(
+        signer: Signer = SimpleSigner.load_pkcs12_data(
             content, [], key.password.encode(errors="surrogateescape") or None
         )
+        return signer
     except UnreadableError as error:
         raise InputError(error.at(key.path)) from None
     except (ValueError, TypeError, AttributeError, AssertionError):
@@ -71,14 +70,10 @@ def _session(key: Key) -> Any:
     try:
         return open_pkcs11_session(str(key.path), token_criteria=criteria, user_pin=key.password)
     except (PinIncorrect, PinLenRange, PinLocked):
-        raise refusal(
-            key.path, "The token's PIN is wrong or locked.", "Check it; a token allows few tries."
-        ) from None
+        raise refusal(key.path, "The token's PIN is wrong or locked.", "Check it; a token allows few tries.") from None
     except Exception as error:  # A vendor's library can fail in any way.
         remedy = "Check the library and the token, and name the token with --token-label."
-        raise refusal(
-            key.path, f"The token cannot be opened: {error or type(error).__name__}.", remedy
-        ) from None
+        raise refusal(key.path, f"The token cannot be opened: {error or type(error).__name__}.", remedy) from None
 
 
 def _from_token(session: Any, key: Key) -> Signer:
@@ -89,12 +84,8 @@ def _from_token(session: Any, key: Key) -> Signer:
     chosen = [found for found in keys if key.key_label in (None, found.label)]
     if len(chosen) != 1:
         labels = ", ".join(sorted(found.label for found in keys)) or "none"
-        raise refusal(
-            key.path, f"One key is needed, and the token has: {labels}.", "Name one with --key-label."
-        )
-    which = (
-        {"cert_id": chosen[0].id, "key_id": chosen[0].id} if chosen[0].id else {"cert_label": chosen[0].label}
-    )
+        raise refusal(key.path, f"One key is needed, and the token has: {labels}.", "Name one with --key-label.")
+    which = {"cert_id": chosen[0].id, "key_id": chosen[0].id} if chosen[0].id else {"cert_label": chosen[0].label}
     return PKCS11Signer(session, other_certs_to_pull=None, **which)
 
 

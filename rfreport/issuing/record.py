@@ -154,7 +154,5 @@ def _is_sound(state: State, tree: Mapping[str, Any]) -> bool:
 
 def _damaged(origin: object) -> InputError:
     return refusal(
-        origin,
-        "The record is damaged.",
-        "Restore it from a backup, or with rfreport extract from a sound PDF.",
+        origin, "The record is damaged.", "Restore it from a backup, or with rfreport extract from a sound PDF."
     )

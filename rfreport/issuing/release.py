@@ -48,6 +48,4 @@ def countersign(path: Path, signing: Signing) -> str:
 
 def _signature_images(given: Input) -> Mapping[str, bytes]:
     names = {person.name for person in given.report.report.signatories.values() if person}
-    return {
-        file: given.assets[file].content for name, file in given.lab.signature_images.items() if name in names
-    }
+    return {file: given.assets[file].content for name, file in given.lab.signature_images.items() if name in names}

@@ -18,7 +18,8 @@ from rfreport.units.printing import DIGITS, digits_apart, figure, unit_label
 _SAME = 1e-9
 _MOST_DIGITS = 11
 _TITLES = {
-    each.key: each.title for standard in STANDARDS.values() for each in (standard, *standard.all_methods)
+    **{key: standard.title for key, standard in STANDARDS.items()},
+    **{method.key: method.title for standard in STANDARDS.values() for method in standard.all_methods},
 }
 
 
@@ -79,9 +80,7 @@ def _entries(results: Json) -> _Entries:
             entries[standard, frozenset(group["radios"]), group["kind"]] = _Entry(
                 mark, item, group["verdict"], (group["sum"],)
             )
-        entries[standard,] = _Entry(
-            result_mark(standard, ""), f"Verdict under {title}", assessment["verdict"]
-        )
+        entries[standard,] = _Entry(result_mark(standard, ""), f"Verdict under {title}", assessment["verdict"])
     entries[()] = _Entry("verdict", "Overall verdict", results["verdict"])
     return entries
 
@@ -96,7 +95,5 @@ def _same(a: _Entry | None, b: _Entry | None) -> bool:
 
 
 def _told_apart(old: _Entry | None, new: _Entry | None) -> tuple[str, str]:
-    texts = [
-        (old.text(n) if old else NONE, new.text(n) if new else NONE) for n in range(DIGITS, _MOST_DIGITS)
-    ]
+    texts = [(old.text(n) if old else NONE, new.text(n) if new else NONE) for n in range(DIGITS, _MOST_DIGITS)]
     return next((pair for pair in texts if pair[0] != pair[1]), texts[-1])

@@ -44,7 +44,8 @@ def next_revision(given: Input, result: Result, last: Record | None) -> Revision
         if len(history) != len(issued.history):
             raise refusal(
                 given.tree.locate(("history",)),
-                f"{last.edition.current.identifier} was issued with {len(issued.history)} typed history rows, and the history now fills itself.",
+                f"{last.edition.current.identifier} was issued with {len(issued.history)} typed history rows, "
+                "and the history now fills itself.",
                 "Restore those rows, and give each new reason with issue --reason.",
             )
         history += last.edition.history[len(history) :]
@@ -54,9 +55,7 @@ def next_revision(given: Input, result: Result, last: Record | None) -> Revision
         changed = changes(last.state, State.of(given, result))
         if not changed and day is None:
             return Revision(replace(last.edition, draft=True), unchanged=True)
-        changed = changed or (
-            Change("report.date", "Date of issue", str(last.edition.current.date), str(day)),
-        )
+        changed = changed or (Change("report.date", "Date of issue", str(last.edition.current.date), str(day)),)
     description = reason or (REASON_TO_COME if history else FIRST_RELEASE)
     label = given.lab.revision_labels.label(len(history))
     row = _row(given, label, day, description, header.prepared_by.name if header.prepared_by else None)
@@ -65,13 +64,7 @@ def next_revision(given: Input, result: Result, last: Record | None) -> Revision
 
 def _typed_history(given: Input) -> tuple[HistoryRow, ...]:
     return tuple(
-        _row(
-            given,
-            entry.revision or given.lab.revision_labels.label(index),
-            entry.date,
-            entry.description,
-            entry.by,
-        )
+        _row(given, entry.revision or given.lab.revision_labels.label(index), entry.date, entry.description, entry.by)
         for index, entry in enumerate(given.report.history)
     )
 

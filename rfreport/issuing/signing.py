@@ -48,17 +48,12 @@ def signed(content: bytes, signing: Signing, origin: object) -> tuple[bytes, str
     """The signed file, and the role whose block was signed."""
     writer = IncrementalPdfFileWriter(io.BytesIO(content))
     role, (x1, y1, x2, y2) = _empty_block(writer, signing.role, origin)
-    metadata = signers.PdfSignatureMetadata(
-        role, md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES
-    )
+    metadata = signers.PdfSignatureMetadata(role, md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES)
     with opened(signing.key) as signer, tempfile.TemporaryDirectory() as folder:
         stamp = Path(folder) / "stamp.pdf"
         stamp.write_bytes(stamp_pdf(holder(signer.signing_cert), datetime.now(UTC), x2 - x1, y2 - y1))
         style = StaticStampStyle(
-            border_width=0,
-            background=ImportedPdfPage(str(stamp)),
-            background_layout=_FILLING,
-            background_opacity=1,
+            border_width=0, background=ImportedPdfPage(str(stamp)), background_layout=_FILLING, background_opacity=1
         )
         pdf_signer = signers.PdfSigner(
             metadata, signer, timestamper=_timestamper(signing.timestamp_url), stamp_style=style
@@ -67,20 +62,14 @@ def signed(content: bytes, signing: Signing, origin: object) -> tuple[bytes, str
     return output.getvalue(), role
 
 
-def _empty_block(
-    writer: IncrementalPdfFileWriter, role: str | None, origin: object
-) -> tuple[str, list[float]]:
+def _empty_block(writer: IncrementalPdfFileWriter, role: str | None, origin: object) -> tuple[str, list[float]]:
     blocks = {name: (value, field) for name, value, field in fields.enumerate_sig_fields(writer)}
     empty = [name for name, (value, _) in blocks.items() if value is None]
     if not blocks:
         raise refusal(origin, "The PDF has no signature blocks.", "Sign a report made by rfreport issue.")
     role = role or ("approver" if "approver" in empty else next(iter(empty), "approver"))
     if role not in empty:
-        cause = (
-            f"The {role}'s block is already signed."
-            if role in blocks
-            else f"The report has no block for a {role}."
-        )
+        cause = f"The {role}'s block is already signed." if role in blocks else f"The report has no block for a {role}."
         remedy = f"Use --role {' or '.join(empty)}." if empty else "Nothing is left to sign."
         raise refusal(origin, cause, remedy)
     return role, [float(edge) for edge in blocks[role][1].get_object()["/Rect"]]
@@ -94,9 +83,7 @@ def _timestamper(url: str | None) -> TimeStamper | None:
     except ValueError:
         parts = urlsplit("")
     if parts.scheme not in ("http", "https") or not parts.hostname:
-        raise refusal(
-            "--timestamp", "This is not a web address.", "Give one that starts with http:// or https://."
-        )
+        raise refusal("--timestamp", "This is not a web address.", "Give one that starts with http:// or https://.")
     public = parts._replace(netloc=parts.netloc.rpartition("@")[2])
     login = (unquote(parts.username), unquote(parts.password or "")) if parts.username else None
 

@@ -9,7 +9,8 @@ from typing import Any
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.sign import fields
 from pyhanko.sign.diff_analysis import ModificationLevel
-from pyhanko.sign.validation import KeyUsageConstraints, SignatureCoverageLevel, validate_pdf_signature
+from pyhanko.sign.validation import SignatureCoverageLevel, validate_pdf_signature
+from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
 from rfreport.assessment.assess import calculate
@@ -76,9 +77,7 @@ def verify(filed: Filed, trust_files: Sequence[Path]) -> Verification:
     found = Verification()
     try:
         with refusing_damage(filed.path):
-            empty = tuple(
-                name for name, _, _ in fields.enumerate_sig_fields(filed.reader(), filled_status=False)
-            )
+            empty = tuple(name for name, _, _ in fields.enumerate_sig_fields(filed.reader(), filled_status=False))
         found = Verification(signatures(filed, roots), empty)
         record = filed.record()
         if record is None:
@@ -92,9 +91,7 @@ def verify(filed: Filed, trust_files: Sequence[Path]) -> Verification:
 
 def require_unaltered(filed: Filed) -> None:
     if not all(signature.sound for signature in signatures(filed, [])):
-        raise refusal(
-            filed.path, "The PDF was changed after it was signed.", "Use a sound copy; see rfreport verify."
-        )
+        raise refusal(filed.path, "The PDF was changed after it was signed.", "Use a sound copy; see rfreport verify.")
 
 
 def signatures(filed: Filed, roots: list[Any]) -> tuple[Signature, ...]:
@@ -117,15 +114,7 @@ def _field_names(revision: Any) -> set[str]:
 def _checked(embedded: Any, roots: list[Any], *, last: bool) -> Signature:
     status = _status(embedded, roots, None)
     stamp = status.timestamp_validity
-    timestamp = (
-        "none"
-        if stamp is None
-        else "broken"
-        if not (stamp.intact and stamp.valid)
-        else "trusted"
-        if stamp.trusted
-        else "untrusted"
-    )
+    timestamp = _state_of(stamp)
     if timestamp == "trusted":
         # A certificate that has since expired is judged at the time that the timestamp proves.
         status = _status(embedded, roots, stamp.timestamp)
@@ -133,8 +122,7 @@ def _checked(embedded: Any, roots: list[Any], *, last: bool) -> Signature:
         unchanged = status.coverage is SignatureCoverageLevel.ENTIRE_FILE
     else:
         unchanged = (
-            status.modification_level is not None
-            and status.modification_level <= ModificationLevel.FORM_FILLING
+            status.modification_level is not None and status.modification_level <= ModificationLevel.FORM_FILLING
         )
     intact = status.intact and status.valid
     return Signature(
@@ -146,6 +134,14 @@ def _checked(embedded: Any, roots: list[Any], *, last: bool) -> Signature:
         trusted=status.trusted,
         timestamp=timestamp,
     )
+
+
+def _state_of(stamp: Any) -> str:
+    if stamp is None:
+        return "none"
+    if not (stamp.intact and stamp.valid):
+        return "broken"
+    return "trusted" if stamp.trusted else "untrusted"
 
 
 def _status(embedded: Any, roots: list[Any], moment: datetime | None) -> Any:

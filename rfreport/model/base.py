@@ -8,15 +8,7 @@ from datetime import date
 from functools import partial
 from typing import Annotated, Any
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    GetPydanticSchema,
-    model_validator,
-)
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, GetPydanticSchema, model_validator
 from pydantic_core import core_schema
 
 from rfreport.problems import UnreadableError
@@ -82,8 +74,7 @@ def _printable(text: str) -> str:
 def _known_format(number: int) -> int:
     if number > FORMAT:
         raise UnreadableError(
-            f"The file has format {number}, and this rfreport reads up to format {FORMAT}.",
-            "Install a newer rfreport.",
+            f"The file has format {number}, and this rfreport reads up to format {FORMAT}.", "Install a newer rfreport."
         )
     return number
 
@@ -107,8 +98,7 @@ Paragraphs = Annotated[tuple[Text, ...], OneOrMore, ListOrOne]
 
 Date = Annotated[date, _from_text(lambda text, at: dates.read_date(text, at.date_order), "2024-09-11")]
 Period = Annotated[
-    dates.Period,
-    _from_text(lambda text, at: dates.read_period(text, at.date_order), "2024-09-02 to 2024-09-04"),
+    dates.Period, _from_text(lambda text, at: dates.read_period(text, at.date_order), "2024-09-02 to 2024-09-04")
 ]
 Band = Annotated[values.Band, _physical(parsing.read_band, "2412-2462 MHz")]
 TuneUp = Annotated[values.TuneUp, _physical(parsing.read_tune_up, "18 ± 1.5 dBm")]

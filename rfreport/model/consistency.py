@@ -117,11 +117,7 @@ def _levels(mode: Tree) -> Iterator[tuple[str, str, str]]:
     if "measured" in mode and not has_result:
         yield "measured", "No result is given.", "Add sar, e_field or h_field."
     if measured.get("body_part", "head-and-trunk") != "head-and-trunk" and mode.get("body") != "limb":
-        yield (
-            "measured",
-            "A limb's relaxation needs exposure of a limb.",
-            "Set body: limb, or remove body_part.",
-        )
+        yield ("measured", "A limb's relaxation needs exposure of a limb.", "Set body: limb, or remove body_part.")
 
 
 def _gains(mode: Tree) -> Iterator[tuple[str, str, str]]:
@@ -139,9 +135,7 @@ def _gains(mode: Tree) -> Iterator[tuple[str, str, str]]:
 def _antennas(mode: Tree, tree: Tree, locale: Locale) -> Iterator[tuple[str, str, str]]:
     if "antenna" not in mode:
         return
-    tables = dict(
-        zip(_names(tree, "antennas"), (entry for _, entry in _entries(tree, "antennas")), strict=True)
-    )
+    tables = dict(zip(_names(tree, "antennas"), (entry for _, entry in _entries(tree, "antennas")), strict=True))
     band = _band(mode, locale)
     for name in (str(name).strip() for name in _as_list(mode["antenna"])):
         if name not in tables:

@@ -16,9 +16,7 @@ Section = Literal[
     "references", "criteria", "facility", "setup", "calculations", "rules", "results", "equipment",
     "uncertainty", "statement",
 ]  # fmt: skip
-CoverPart = Literal[
-    "logo", "title", "device", "facts", "verdict", "signatures", "terms", "accreditations", "address"
-]
+CoverPart = Literal["logo", "title", "device", "facts", "verdict", "signatures", "terms", "accreditations", "address"]
 CoverFact = Literal[
     "number", "description", "model", "brand", "fcc_id", "ic", "client", "manufacturer", "standards",
     "received", "tested", "issued", "site", "order", "verdict", "template",
@@ -57,9 +55,7 @@ def _encoding(name: str) -> str:
 
 def _numbered(label: str) -> str:
     if "{n}" not in label and "{nn}" not in label:
-        raise UnreadableError(
-            "Every revision would get the same label.", 'Include {n} or {nn}, as in "A{n}".'
-        )
+        raise UnreadableError("Every revision would get the same label.", 'Include {n} or {nn}, as in "A{n}".')
     return label
 
 

@@ -90,9 +90,7 @@ def _check_names(tree: Tree, profile: Profile, vocabulary: Vocabulary) -> None:
     require_acceptable(tree, vocabulary)
     require_known(tree, ("accept", "*", "radio"), radios, "No radio has this name.")
     require_known(tree, ("testing", "site"), sites, "The lab profile has no site of this name.")
-    require_known(
-        tree, ("testing", "performed", "*", "method"), vocabulary.methods, "No method has this name."
-    )
+    require_known(tree, ("testing", "performed", "*", "method"), vocabulary.methods, "No method has this name.")
 
 
 def _file_order(problem: Problem) -> tuple[str, int]:

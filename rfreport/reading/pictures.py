@@ -99,14 +99,10 @@ def _clean_svg(content: bytes) -> bytes:
         raise _CORRUPT
     private = {f"{{{_SVG}}}{name}" for name in ("metadata", "title", "desc", "script")}
     for element in root.iter():
-        element[:] = [
-            part for part in element if part.tag.startswith(f"{{{_SVG}}}") and part.tag not in private
-        ]
+        element[:] = [part for part in element if part.tag.startswith(f"{{{_SVG}}}") and part.tag not in private]
         element.attrib = {key: text for key, text in element.items() if key[0] != "{" or _XLINK in key}
         links = [text for key, text in element.items() if key.endswith("href")]
-        links += re.findall(
-            r"(?:url\(|@import)[\s'\"]*(?!url)([^\s'\"]{1,5})", f"{element.attrib}{element.text}"
-        )
+        links += re.findall(r"(?:url\(|@import)[\s'\"]*(?!url)([^\s'\"]{1,5})", f"{element.attrib}{element.text}")
         if any(not link.startswith(("#", "data:")) for link in links):
             raise UnreadableError("The drawing refers to another file.", "Embed that, or save it as PNG.")
     ElementTree.register_namespace("", _SVG)

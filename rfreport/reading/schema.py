@@ -18,9 +18,7 @@ def report_schema(vocabulary: Vocabulary) -> dict[str, Any]:
         "type": "object",
         "minProperties": 1,
         "additionalProperties": False,
-        "properties": {
-            key: {"enum": ["auto", *offer.methods]} for key, offer in vocabulary.standards.items()
-        },
+        "properties": {key: {"enum": ["auto", *offer.methods]} for key, offer in vocabulary.standards.items()},
     }
     keys["radios"] = {"anyOf": [keys["radios"], {"type": "string"}, TableReference.model_json_schema()]}
     return _DIALECT | dict(schema)

@@ -39,9 +39,7 @@ def validated(model: type[M], tree: Tree, locale: Locale) -> M | None:
         errors = failure.errors(include_url=False)
         # A list whose only entry is bad is reported as empty too.
         real = (error for error in errors if not (error["type"] == "too_short" and error["input"]))
-        tree.problems.extend(
-            _problem(error, model, tree) for error in real if error["loc"] not in tree.incomplete
-        )
+        tree.problems.extend(_problem(error, model, tree) for error in real if error["loc"] not in tree.incomplete)
         return None
 
 

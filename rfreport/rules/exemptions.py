@@ -57,9 +57,7 @@ def greater_of_power_and(symbol: str, source: Source) -> Level:
         return _instead(symbol, radiated)
     greater = max(levels.available, radiated)
     step = Step(
-        f"max(P, {symbol})",
-        f"max({milliwatts(levels.available)}, {milliwatts(radiated)})",
-        milliwatts(greater),
+        f"max(P, {symbol})", f"max({milliwatts(levels.available)}, {milliwatts(radiated)})", milliwatts(greater)
     )
     return Level("P" if greater is levels.available else symbol, greater, (step,))
 
@@ -74,9 +72,7 @@ def exemption(
 ) -> Outcome:
     ratio = number_in(level.power / threshold, "")
     last = Step(
-        f"{level.symbol} / threshold",
-        f"{milliwatts(level.power)} / {milliwatts(threshold)}",
-        ratio_figure(ratio),
+        f"{level.symbol} / threshold", f"{milliwatts(level.power)} / {milliwatts(threshold)}", ratio_figure(ratio)
     )
     return Outcome(
         frequency_mhz=f,

@@ -12,7 +12,7 @@ from rfreport.rules.rule import Rule
 from rfreport.rules.source import Source
 from rfreport.units.decibels import to_db
 from rfreport.units.printing import figure, ratio_figure, short, unit_label
-from rfreport.units.registry import Quantity, number_in, quantity
+from rfreport.units.registry import Quantity, denoised, number_in, quantity
 
 IMPEDANCE = quantity(377, "ohm")
 GROUND_REFLECTION = 2.56
@@ -49,11 +49,9 @@ def calculated(source: Source, table: FieldLimits, rule: Rule) -> Outcome:
     worst_by_slope = []
     for low, high, exponent in _slopes(source):
         density, steps = _density(source, exponent, table.unit)
-        comparisons = (
-            c for row, f in table.corners(low, high) for c in _plane_wave(density, row, f, table.unit)
-        )
-        worst_by_slope.append((max(comparisons, key=lambda c: c.ratio), exponent, steps))
-    worst, _, steps = max(worst_by_slope, key=lambda found: found[0].ratio)
+        comparisons = (c for row, f in table.corners(low, high) for c in _plane_wave(density, row, f, table.unit))
+        worst_by_slope.append((max(comparisons, key=_severity), exponent, steps))
+    worst, _, steps = max(worst_by_slope, key=lambda found: _severity(found[0]))
     reach = tuple(Reach(source.distance_cm * c.ratio ** (1 / n), n) for c, n, _ in worst_by_slope)
     notes = []
     if source.distance_cm < source.reactive_field_cm:
@@ -84,18 +82,21 @@ def measured(source: Source, table: FieldLimits, rules: tuple[Rule, ...], *, squ
         if h is not None and not h_limit and (s_limit or (not has_h and f >= 10)):
             comparisons += _plane_wave(h * h * IMPEDANCE, row, f, table.unit)
     require(comparisons, "the table has no limit for the measured field")
-    worst = max(comparisons, key=lambda c: c.ratio)
+    worst = max(comparisons, key=_severity)
     if within_limit(worst.ratio) and source.band.low_mhz < ONE_FIELD_SUFFICES_FROM_MHZ:
         require(e is not None and h is not None, "below 300 MHz both E and H must be measured")
         require(has_h or source.band.low_mhz >= 10, "no magnetic field limit is held for this frequency")
     return _outcome(source, worst, rules, ())
 
 
-def compare(
-    symbol: str, value: Quantity, law: Law, f: float, unit: str, *, squared: bool = False
-) -> Comparison:
+def compare(symbol: str, value: Quantity, law: Law, f: float, unit: str, *, squared: bool = False) -> Comparison:
     ratio = number_in(value / quantity(law(f), unit), "") ** (2 if squared else 1)
     return Comparison(ratio, symbol, number_in(value, unit), law, f, unit, squared)
+
+
+def _severity(comparison: Comparison) -> float:
+    """Where a limit is flat, the lowest frequency is named, whatever noise the units left."""
+    return denoised(comparison.ratio)
 
 
 def _slopes(source: Source) -> Iterator[tuple[float, float, int]]:
@@ -123,9 +124,7 @@ def _density(source: Source, exponent: int, unit: str) -> tuple[Quantity, tuple[
         e = measured_e * number_in(d / source.distance, "") ** (exponent / 2)
         density = e * e / IMPEDANCE
         power, volts = "²" * (exponent == 4), f"{figure(number_in(e, 'V/m'))} V/m"
-        carried = (
-            f"{figure(number_in(measured_e, 'V/m'))} V/m × ({short(number_in(d, 'cm'))} cm / {cm} cm){power}"
-        )
+        carried = f"{figure(number_in(measured_e, 'V/m'))} V/m × ({short(number_in(d, 'cm'))} cm / {cm} cm){power}"
         steps = [
             Step(f"E = E_{{d}} × (d / R){power}", carried, volts),
             Step("S = E² / 377 Ω", f"({volts})² / 377 Ω", shown(density)),

@@ -47,9 +47,8 @@ def interpolated(table: SarTable, f: float, d_mm: float) -> tuple[float, str]:
     a, b = table[below][column], table[above][column]
     if below == above:
         return a, f"{below} MHz row, {DISTANCES_MM[column]} mm column"
-    return a + (b - a) * (f - below) / (
-        above - below
-    ), f"{a} + ({b} − {a}) × ({short(f)} − {below}) / ({above} − {below})"
+    numbers = f"{a} + ({b} − {a}) × ({short(f)} − {below}) / ({above} − {below})"
+    return a + (b - a) * (f - below) / (above - below), numbers
 
 
 @dataclass(frozen=True)
@@ -79,16 +78,12 @@ class Issue:
             steps = [Step("Threshold from the table", numbers, f"{figure(mw)} mW")]
             factor = 5 if source.population == "occupational" else 2.5 if source.body == "limb" else 1
             if factor > 1:
-                steps.append(
-                    Step("Threshold for this use", f"{factor} × {figure(mw)} mW", f"{figure(mw * factor)} mW")
-                )
+                steps.append(Step("Threshold for this use", f"{factor} × {figure(mw)} mW", f"{figure(mw * factor)} mW"))
             mw *= factor
         outcome = exemption(level, quantity(mw, "mW"), f, d / 10, (self.rules["sar-exemption"],), *steps)
         fraction = outcome.ratio * SAR_SHARE
         # SAR may be estimated only for a source that is exempt.
-        return replace(
-            outcome, share=Share(fraction, fraction * sar_limit(source)) if outcome.passes else None
-        )
+        return replace(outcome, share=Share(fraction, fraction * sar_limit(source)) if outcome.passes else None)
 
     def eirp_exemption(self, source: Source) -> Outcome:
         level = Level("EIRP", levels_of(source).eirp)
@@ -112,15 +107,11 @@ class Issue:
 
     def nerve_stimulation(self, source: Source) -> Outcome:
         readings, factor = source.readings, RELAXATION[source.readings.body_part]
-        require(
-            readings.e_field is not None or readings.h_field is not None, "E and H have not been measured"
-        )
+        require(readings.e_field is not None or readings.h_field is not None, "E and H have not been measured")
         relaxed = (short(float(limit) * factor) for limit in NERVE_LIMITS[source.population])
         table = FieldLimits("", (), (span(0, math.inf, *relaxed, ""),))
         outcome = fields.measured(source, table, (self.rules["nerve-stimulation"],), squared=False)
-        message = (
-            f"The levels are relaxed by {short(factor)} for the {readings.body_part}; the trunk is not shown."
-        )
+        message = f"The levels are relaxed by {short(factor)} for the {readings.body_part}; the trunk is not shown."
         return replace(outcome, notes=(Note("limb-relaxation", message),) * (factor > 1))
 
     def standard(self, key: str, title: str, *extra_rules: Rule) -> Standard:

@@ -53,9 +53,7 @@ def shared_rules(table: SarTable) -> dict[str, tuple[str, str, tuple[str, ...], 
     header = ("f (MHz)", "≤5", *map(str, DISTANCES_MM[1:-1]), "≥50")
     rows = tuple((f"{'≤' * (f == min(table))}{f}", *map(str, row)) for f, row in table.items())
     nerve_rows = tuple((population.title(), *limits) for population, limits in NERVE_LIMITS.items())
-    relaxation = ", ".join(
-        f"{short(factor)} for the {part}" for part, factor in RELAXATION.items() if factor > 1
-    )
+    relaxation = ", ".join(f"{short(factor)} for the {part}" for part, factor in RELAXATION.items() if factor > 1)
     return {
         "sar-exemption": (
             "Exemption from SAR evaluation",

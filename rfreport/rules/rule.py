@@ -1,5 +1,6 @@
 """A rule as a report prints it: citation, status, formulas and tables."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -32,3 +33,7 @@ class Rule:
     text: str
     formulas: tuple[str, ...] = ()
     tables: tuple[PrintedTable, ...] = ()
+
+
+def cited(rules: Iterable[Rule]) -> str:
+    return "; ".join(dict.fromkeys(rule.citation for rule in rules))

@@ -15,9 +15,7 @@ SAR_TABLE = PrintedTable(
     ("Population", "Head and trunk, 1 g (W/kg)", "Limbs, 10 g (W/kg)"),
     tuple((population.title(), *map(short, limits)) for population, limits in SAR_LIMITS.items()),
 )
-SAR_TEXT = (
-    "From 100 kHz to 6 GHz, a measured SAR is compared with the limit for the exposed part of the body."
-)
+SAR_TEXT = "From 100 kHz to 6 GHz, a measured SAR is compared with the limit for the exposed part of the body."
 
 
 def sar_limit(source: Source) -> float:

@@ -32,7 +32,8 @@ class Levels:
 
     @cached_property
     def erp(self) -> Quantity:
-        return self.eirp * from_db(-DIPOLE_GAIN_DB)
+        erp: Quantity = self.eirp * from_db(-DIPOLE_GAIN_DB)
+        return erp
 
 
 @dataclass(frozen=True)

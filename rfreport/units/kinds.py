@@ -75,9 +75,7 @@ def _amplitude(decibels: float) -> float:
     return from_db(decibels / 2)
 
 
-FREQUENCY = Kind(
-    "frequency", "2402 MHz", _plain("Hz", "kHz", "MHz", "GHz"), "MHz", 1e-6, 3e6, "1 Hz to 3000 GHz"
-)
+FREQUENCY = Kind("frequency", "2402 MHz", _plain("Hz", "kHz", "MHz", "GHz"), "MHz", 1e-6, 3e6, "1 Hz to 3000 GHz")
 POWER = Kind(
     "power", "18 dBm",
     {"dBm": _in("mW", from_db), "dBW": _in("W", from_db), **_plain("mW", "W", "kW", "µW", "nW")},

@@ -56,9 +56,7 @@ def unit_label(unit: str) -> str:
 
 def plain(text: str) -> str:
     """Marked-up text for a console or for JSON."""
-    return (
-        text.replace("_{", "").replace(" × 10^{", "e").replace("^{", "^").replace("}", "").replace("−", "-")
-    )
+    return text.replace("_{", "").replace(" × 10^{", "e").replace("^{", "^").replace("}", "").replace("−", "-")
 
 
 def _rounded(number: float, places: int, rounding: str) -> float:

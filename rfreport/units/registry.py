@@ -1,5 +1,6 @@
 """The few linear units that the formulas use. Decibels end at the edge, in `decibels`."""
 
+from functools import cache
 from typing import TYPE_CHECKING, TypeAlias
 
 import pint
@@ -37,13 +38,12 @@ ohm = V / A
 """
 _registry: "pint.UnitRegistry[float]" = pint.UnitRegistry(None)
 _registry.load_definitions(_DEFINITIONS.splitlines())
-_units: dict[str, pint.Unit] = {}
+_factors: dict[tuple[object, ...], float] = {}
 
 
+@cache
 def _unit(name: str) -> pint.Unit:
-    if name not in _units:
-        _units[name] = _registry.Unit(name.replace("m2", "m**2"))
-    return _units[name]
+    return _registry.Unit(name.replace("m2", "m**2"))
 
 
 def quantity(number: float, unit: str) -> Quantity:
@@ -51,7 +51,11 @@ def quantity(number: float, unit: str) -> Quantity:
 
 
 def number_in(value: Quantity, unit: str) -> float:
-    return float(value.m_as(_unit(unit)))
+    """pint checks the dimensions and gives the factor once. The search for advice converts millions of times."""
+    key = (unit, *value.unit_items())
+    if key not in _factors:
+        _factors[key] = _registry.Quantity(1.0, value.units).m_as(_unit(unit))
+    return value.magnitude * _factors[key]
 
 
 def denoised(number: float) -> float:

@@ -68,19 +68,14 @@ def run_selftest() -> Selftest:
 
 
 def _checks(case: dict[str, Any]) -> Iterator[Check]:
-    result = calculate(
-        Report.model_validate({"report": {"number": "-"}, "eut": {"model": "-"}, **case["input"]})
-    )
+    result = calculate(Report.model_validate({"report": {"number": "-"}, "eut": {"model": "-"}, **case["input"]}))
     (assessment,), (numbers,) = result.assessments, figures(result)["assessments"]
     subjects = {
         **{
             row.transmitter.radio: (data, row.outcome.rules if row.outcome else ())
             for row, data in zip(assessment.rows, numbers["rows"], strict=True)
         },
-        **{
-            group.label: (data, group.rules)
-            for group, data in zip(assessment.groups, numbers["groups"], strict=True)
-        },
+        **{group.label: (data, group.rules) for group, data in zip(assessment.groups, numbers["groups"], strict=True)},
     }
     for subject, expected in case["expect"].items():
         data, rules = subjects[subject]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
-from support import COMMAND, conducted, device, edit, text_of, with_lab, workbook, write
+from support import COMMAND, conducted, device, edit, names_in, text_of, with_lab, workbook, write
 
 from rfreport.batch import stamps
 
@@ -56,11 +56,11 @@ def test_a_bad_report_costs_only_itself_and_is_never_skipped(tmp_path, cli):
     }.items():  # fmt: skip
         write(tmp_path / name, content)
     ran = cli("build", tmp_path, "--json")
-    assert (
-        ran.code,
-        [name for name, state in states(ran).items() if state != "error"],
-        len(states(ran)),
-    ) == (2, ["good.yaml"], 7)
+    assert (ran.code, [name for name, state in states(ran).items() if state != "error"], len(states(ran))) == (
+        2,
+        ["good.yaml"],
+        7,
+    )
     assert "would both be written" in ran.err
     assert [path.name for path in tmp_path.glob("*.pdf")] == ["G.pdf"]
 
@@ -129,7 +129,7 @@ def test_a_pdf_held_open_gets_a_plain_message(tmp_path, cli, monkeypatch):
     monkeypatch.setattr(Path, "replace", locked)
     ran = cli("build", write(tmp_path / "r.yaml", device()))
     assert ran.code == 2 and "Close it in your viewer" in ran.err
-    assert os.listdir(tmp_path) == ["r.yaml"]
+    assert names_in(tmp_path) == ["r.yaml"]
 
 
 def test_an_output_never_replaces_what_it_is_made_from(tmp_path, cli):

@@ -14,10 +14,7 @@ def test_it_rebuilds_on_every_kind_of_save_and_survives_errors(tmp_path, target)
     table = write(tmp_path / "job/t.csv", TABLE.format("Alpha"))
     path = write(tmp_path / "job/report.yaml", device(radios="t.csv", lab="../labs/lab.yaml"))
     with subprocess.Popen(
-        [*COMMAND, "build", tmp_path / target, "--watch"],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
+        [*COMMAND, "build", tmp_path / target, "--watch"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
     ) as process:
         # Only so that a hang ends as a failure.
         guard = threading.Timer(300, process.kill)

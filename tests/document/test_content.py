@@ -12,15 +12,51 @@ import rfreport
 from rfreport.reading.profile import style_names
 
 PRINTED = {
-    "reference-000": ["NFC 13.56 20 8.280", "LoRa 903 20 0.01721 0.6020 0.02859 Pass", "0.02944", "2.742", "0.06692", "824/f", "20 cm is inside λ/2π"],
+    "reference-000": [
+        "NFC 13.56 20 8.280",
+        "LoRa 903 20 0.01721 0.6020 0.02859 Pass",
+        "0.02944",
+        "2.742",
+        "0.06692",
+        "824/f",
+        "20 cm is inside λ/2π",
+    ],
     "reference-001": ["908.4 20 0.2047 1853", "0.3358 1377", "BIRCH_23001_RF_Exposure_Rev1", "× Pre-production"],
-    "reference-002": ["LoRa 902 20 17.18 461.8 0.03720 Pass", "12.35 dBm", "0.0128 f", "cancels and replaces 7001CED.003A1", "Appendix B", "Model (*)"],
-    "reference-003": ["1807", "413.9", "0.3124", "1.429 4.262 0.3353", "0.08382", "Illustrative", "List of pictures", "Nov 2022", "rev. 0"],
-    "reference-004": ["2442 20 0.03088 1.000", "19.21 21.91", "1.76 16.43 18.19", "× Maximum permissible exposure", "R00"],
+    "reference-002": [
+        "LoRa 902 20 17.18 461.8 0.03720 Pass",
+        "12.35 dBm",
+        "0.0128 f",
+        "cancels and replaces 7001CED.003A1",
+        "Appendix B",
+        "Model (*)",
+    ],
+    "reference-003": [
+        "1807",
+        "413.9",
+        "0.3124",
+        "1.429 4.262 0.3353",
+        "0.08382",
+        "Illustrative",
+        "List of pictures",
+        "Nov 2022",
+        "rev. 0",
+    ],
+    "reference-004": [
+        "2442 20 0.03088 1.000",
+        "19.21 21.91",
+        "1.76 16.43 18.19",
+        "× Maximum permissible exposure",
+        "R00",
+    ],
     "wearable": ["0.7911 (0.9) 7.5", "2.512 7.429", "2.512 40.00", "rule-unconfirmed"],
-    "gateway": ["Maximum gain (dBi)", "GSM frame of eight slots", "Cellular + Wi-Fi 5 GHz + Bluetooth", "at least 25 cm"],
+    "gateway": [
+        "Maximum gain (dBi)",
+        "GSM frame of eight slots",
+        "Cellular + Wi-Fi 5 GHz + Bluetooth",
+        "at least 25 cm",
+    ],
     "not-passing": ["Does not comply", "4.997 Fail", "at a distance of 44.8 cm, or with 6.99 dB less power"],
-}  # fmt: skip
+}
 
 
 @pytest.fixture(scope="module")
@@ -68,9 +104,7 @@ def test_no_style_says_complies_unless_it_does(tmp_path, cli, style):
     )
     assert cli("build", with_lab(tmp_path, data, style=style)).code == 1
     texts = pages(tmp_path / "T-1.pdf")
-    assert not re.search(
-        r"complies|compliant|of compliance|certifies|user manual", " ".join(texts), re.IGNORECASE
-    )
+    assert not re.search(r"complies|compliant|of compliance|certifies|user manual", " ".join(texts), re.IGNORECASE)
     assert ("Further evaluation required" if len(style) % 2 else "Does not comply") in texts[0]
 
 
@@ -94,17 +128,13 @@ def test_pdf_a_marks_metadata_and_embedded_fonts(built):
     )
     assert reader.root_object["/Lang"] == "en" and "/OutputIntents" in reader.root_object
     assert re.search(rb'pdfaid:part="3".*pdfaid:conformance="B"', reader.root_object["/Metadata"].get_data())
-    fonts = subprocess.run(
-        ["pdffonts", built("reference-000")], capture_output=True, text=True
-    ).stdout.splitlines()[2:]
+    fonts = subprocess.run(["pdffonts", built("reference-000")], capture_output=True, text=True).stdout.splitlines()[2:]
     assert fonts and all("Source" in line and line.split()[-5] == "yes" for line in fonts)
 
 
 def test_the_same_input_gives_the_same_bytes_in_another_process(tmp_path, built):
     subprocess.run(
-        [*COMMAND, "build", "report.yaml", "-o", tmp_path / "again.pdf"],
-        cwd=SAMPLES / "reference-003",
-        check=True,
+        [*COMMAND, "build", "report.yaml", "-o", tmp_path / "again.pdf"], cwd=SAMPLES / "reference-003", check=True
     )
     assert (tmp_path / "again.pdf").read_bytes() == built("reference-003").read_bytes()
 
@@ -118,9 +148,7 @@ def test_a_profile_sets_paper_dates_roles_sections_stylesheet_and_blocks(tmp_pat
     )  # fmt: skip
     assert cli("build", path).code == 0
     text = text_of(tmp_path / "T-1.pdf")
-    assert re.search(
-        r"02 SEP 2024.*Freigabe.*F-9 for Example Devices Ltd.*1 Statement.*2 Results.*T-1 Fin", text
-    )
+    assert re.search(r"02 SEP 2024.*Freigabe.*F-9 for Example Devices Ltd.*1 Statement.*2 Results.*T-1 Fin", text)
     assert list(map(float, PdfReader(tmp_path / "T-1.pdf").pages[0].mediabox)) == [0, 0, 612, 792]
 
 

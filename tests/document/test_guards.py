@@ -4,6 +4,7 @@ import io
 import random
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -47,10 +48,7 @@ def test_profile_values_cannot_be_css(tmp_path, cli, lab):
 def test_twelve_phone_photos_are_upright_stripped_and_small(tmp_path, cli):
     for n in range(12):
         (tmp_path / f"{n}.jpg").write_bytes(phone_photo(n))
-    assert (
-        cli("issue", with_lab(tmp_path, with_photos(*(f"{n}.jpg" for n in range(12)))), "--unsigned").code
-        == 0
-    )
+    assert cli("issue", with_lab(tmp_path, with_photos(*(f"{n}.jpg" for n in range(12)))), "--unsigned").code == 0
     pdf = tmp_path / "issued/T-1/T-1.pdf"
     reader = PdfReader(pdf)
     pictures = [image.image for page in reader.pages for image in page.images]
@@ -125,13 +123,7 @@ def test_a_stylesheet_reaches_neither_network_nor_disk(tmp_path, cli):
 
 @pytest.mark.parametrize(
     "source",
-    [
-        "{{ lab.__class__ }}",
-        "{{ report.model_dump() }}",
-        '{% include "../pyproject.toml" %}',
-        "{{ typo }}",
-        "{% if %}",
-    ],
+    ["{{ lab.__class__ }}", "{{ report.model_dump() }}", '{% include "../pyproject.toml" %}', "{{ typo }}", "{% if %}"],
 )
 def test_a_block_cannot_run_code_or_fail_silently(tmp_path, cli, source):
     write(tmp_path / "end.html", source)
@@ -148,7 +140,5 @@ def test_a_missing_font_is_an_error_and_a_profile_font_is_used(tmp_path, cli):
     from font_source_serif_pro import SourceSerifProLight
 
     assert "font is not installed" in cli("build", with_lab(tmp_path, fonts={"body": "No Such Font"})).err
-    (tmp_path / "own.ttf").write_bytes(files.Path(SourceSerifProLight).read_bytes())
-    assert (
-        cli("build", with_lab(tmp_path, fonts={"body": "Source Serif Pro", "files": ["own.ttf"]})).code == 0
-    )
+    (tmp_path / "own.ttf").write_bytes(Path(SourceSerifProLight).read_bytes())
+    assert cli("build", with_lab(tmp_path, fonts={"body": "Source Serif Pro", "files": ["own.ttf"]})).code == 0

@@ -17,9 +17,7 @@ LONG = "WM" * 60
 
 def page_boxes(path):
     made = draft(path)
-    return [
-        page._page_box for page in laid_out(report_page(made.given, made.result, made.revision.edition)).pages
-    ]
+    return [page._page_box for page in laid_out(report_page(made.given, made.result, made.revision.edition)).pages]
 
 
 def text_in(box):
@@ -32,19 +30,12 @@ def overflowing(page):
         cells = [box for box in area.descendants() if isinstance(box, boxes.TableCellBox)]
         for holder in (*cells, area):
             right = min(holder.border_box_x() + holder.border_width(), page.content_box_x() + page.width)
-            bottom = (
-                page.margin_height()
-                if isinstance(area, boxes.MarginBox)
-                else page.content_box_y() + page.height
-            )
+            bottom = page.margin_height() if isinstance(area, boxes.MarginBox) else page.content_box_y() + page.height
             for box in holder.descendants():
                 if (
                     isinstance(box, boxes.TextBox)
                     and box.text.strip()
-                    and (
-                        box.position_x + box.width > right + 1
-                        or not -1 <= box.position_y <= bottom - box.height + 3
-                    )
+                    and (box.position_x + box.width > right + 1 or not -1 <= box.position_y <= bottom - box.height + 3)
                 ):
                     yield box.text
 
@@ -62,9 +53,7 @@ def test_long_names_and_extreme_numbers_stay_inside(tmp_path, style):
     )
     pages = page_boxes(with_lab(tmp_path, data, style=style))
     assert [text for page in pages for text in overflowing(page)] == []
-    assert "cover" not in [
-        box.element.get("class") for box in pages[1].descendants() if box.element_tag == "section"
-    ]
+    assert "cover" not in [box.element.get("class") for box in pages[1].descendants() if box.element_tag == "section"]
 
 
 def test_500_modes_repeat_their_headers_and_keep_rows_and_headings_whole(tmp_path):
@@ -88,13 +77,9 @@ def test_500_modes_repeat_their_headers_and_keep_rows_and_headings_whole(tmp_pat
 
 
 def test_the_chart_keeps_order_from_1e_12_to_above_1():
-    radios = [
-        {"name": f"R{n}", "frequency": "2402 MHz", "eirp": f"{20 * 10.0**n} mW"} for n in (-12, -6, 0, 1)
-    ]
+    radios = [{"name": f"R{n}", "frequency": "2402 MHz", "eirp": f"{20 * 10.0**n} mW"} for n in (-12, -6, 0, 1)]
     (chart,) = charts(
-        calculate(
-            Report.model_validate(device(*radios, standards={"eu": "low-power"}, simultaneous=[]))
-        ).assessments
+        calculate(Report.model_validate(device(*radios, standards={"eu": "low-power"}, simultaneous=[]))).assessments
     )
     tiny, small, at_limit, over = (length for _, length in chart.bars)
     assert 5 < tiny < small < at_limit == chart.limit_at < over <= 100

@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from support import COMMAND, with_lab
+from support import COMMAND, names_in, with_lab
 
 from rfreport import pipeline
 from rfreport.problems import InputError
@@ -50,7 +50,7 @@ def test_a_full_disk(tmp_path, cli, monkeypatch, authority):
     for ran in (cli("issue", path, "--unsigned"), cli("sign", pdf, "--key", authority.approver)):
         assert ran.code == 2 and "Free some space" in ran.err
     assert (pdf.read_bytes(), issued(tmp_path / "a")) == (before, WHOLE)
-    assert sorted(os.listdir(tmp_path / "b")) == ["lab.yaml", "report.yaml"]
+    assert names_in(tmp_path / "b") == ["lab.yaml", "report.yaml"]
 
 
 def test_a_wrong_password(tmp_path, cli, monkeypatch, authority):
@@ -62,9 +62,7 @@ def test_a_wrong_password(tmp_path, cli, monkeypatch, authority):
 
 def test_two_runs_at_once(tmp_path):
     path = with_lab(tmp_path)
-    runs = [
-        subprocess.Popen([*COMMAND, "issue", path, "--unsigned"], stderr=subprocess.DEVNULL) for _ in range(2)
-    ]
+    runs = [subprocess.Popen([*COMMAND, "issue", path, "--unsigned"], stderr=subprocess.DEVNULL) for _ in range(2)]
     assert (sorted(run.wait() for run in runs), issued(tmp_path)) == ([0, 2], WHOLE)
 
 

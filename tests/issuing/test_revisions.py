@@ -20,9 +20,7 @@ def changes(cli, tmp_path, old, new):
 
 
 def test_a_refusal_lists_all_that_is_missing(tmp_path, cli):
-    data = device(
-        report={"number": "T-1"}, client=None, standards={"ised-6": "auto"}, exposure={"distance": "5 mm"}
-    )
+    data = device(report={"number": "T-1"}, client=None, standards={"ised-6": "auto"}, exposure={"distance": "5 mm"})
     ran = cli("issue", write(tmp_path / "r.yaml", data), "--unsigned")
     for words in (
         "laboratory's name",
@@ -54,16 +52,12 @@ def test_a_confirmed_rule_can_be_issued(tmp_path, cli):
     ("accredited", ["T-1 rev. 1", "T-1 rev. 2"]),
 ])  # fmt: skip
 def test_labels_follow_the_lab_and_continue_the_typed_history(tmp_path, cli, style, labels):
-    path = with_lab(
-        tmp_path, device(history=[{"date": "2024-09-03", "description": "On paper."}]), style=style
-    )
+    path = with_lab(tmp_path, device(history=[{"date": "2024-09-03", "description": "On paper."}]), style=style)
     assert f"Issued {labels[0]} " in cli("issue", path, "--unsigned", "--reason", "One.").out
     edit(path, "EX-1", "EX-2")
     cli("build", path, "-o", tmp_path / "draft.html")
     html = (tmp_path / "draft.html").read_text("utf-8")
-    assert re.search(
-        rf"On paper\..*{labels[0]}.*One\..*{labels[1]}.*cancels and replaces {labels[0]}", html, re.DOTALL
-    )
+    assert re.search(rf"On paper\..*{labels[0]}.*One\..*{labels[1]}.*cancels and replaces {labels[0]}", html, re.DOTALL)
     assert html.count("Superseded") == 2 * (style == "checklist")
 
 
@@ -86,17 +80,13 @@ def test_retyping_and_rearranging_is_no_change(tmp_path, cli):
         "modes": [{"frequency": "2400 to 2480 MHz", "power": "0.1 W", "duty_cycle": "1/4"}],
     }
     old = device(radio, WLAN, simultaneous=[["A", "WLAN"]])
-    new = device(
-        WLAN, retyped, simultaneous=[["WLAN", "A"]], exposure={"distance": "0.2 m", "population": "general"}
-    )
+    new = device(WLAN, retyped, simultaneous=[["WLAN", "A"]], exposure={"distance": "0.2 m", "population": "general"})
     assert changes(cli, tmp_path, old, new) == {}
 
 
 def test_verdicts_added_modes_and_tiny_moves_are_listed(tmp_path, cli):
     found = changes(cli, tmp_path, device(), device(WLAN, {"name": "Link"} | conducted("5800 MHz", "9 W")))
-    assert (
-        found["Overall verdict"] == found["Verdict under 47 CFR 1.1307(b)(3) and 1.1310"] == ("Pass", "Fail")
-    )
+    assert found["Overall verdict"] == found["Verdict under 47 CFR 1.1307(b)(3) and 1.1310"] == ("Pass", "Fail")
     assert found["Link"] == ("–", "frequency 5800 MHz; power 9 W; gain 0 dBi")
     old, new = changes(cli, tmp_path, device(), device(WLAN | {"tune_up": "18.00001 ± 1 dBm"}))[
         "Result under 47 CFR 1.1307(b)(3) and 1.1310: WLAN"
@@ -126,9 +116,7 @@ def test_an_old_date_or_reason_in_the_file_is_not_used_again(tmp_path, cli):
     assert "needs a reason" in cli("issue", path, "--unsigned").err
     cli("issue", path, "--unsigned", "--reason", "Renamed.")
     first, second = json.loads((tmp_path / "issued/T-1A1/record.json").read_bytes())["history"]
-    assert (first["date"], first["description"]) == ("2024-09-11", "At last.") and second["date"] > first[
-        "date"
-    ]
+    assert (first["date"], first["description"]) == ("2024-09-11", "At last.") and second["date"] > first["date"]
     edit(path, "2024-09-11", "2024-09-12")
     assert "is before that of T-1A1" in cli("issue", path, "--unsigned", "--reason", "Backdated.").err
 
@@ -148,11 +136,7 @@ def test_reports_that_share_a_folder_keep_their_own_histories(tmp_path, cli):
 
 
 def test_the_record_holds_nothing_private(tmp_path, cli):
-    for name, colour in (
-        ("PRIVATE-sign.png", "blue"),
-        ("PRIVATE-logo.png", "red"),
-        ("PRIVATE-inside.png", "green"),
-    ):
+    for name, colour in (("PRIVATE-sign.png", "blue"), ("PRIVATE-logo.png", "red"), ("PRIVATE-inside.png", "green")):
         Image.new("RGB", (30, 10), colour).save(tmp_path / name)
     write(tmp_path / "PRIVATE.css", "/* PRIVATE */ h1 { color: red }")
     data = device(
@@ -160,9 +144,13 @@ def test_the_record_holds_nothing_private(tmp_path, cli):
         accept=[{"code": "near-limit", "reason": "PRIVATE"}],
     )
     path = with_lab(
-        tmp_path, data, logo="PRIVATE-logo.png", stylesheet="PRIVATE.css", signature_images={"B. Sample": "PRIVATE-sign.png"},
+        tmp_path,
+        data,
+        logo="PRIVATE-logo.png",
+        stylesheet="PRIVATE.css",
+        signature_images={"B. Sample": "PRIVATE-sign.png"},
         sections=["cover", "history", "parties", "eut", "results", "statement"],
-    )  # fmt: skip
+    )
     path.write_text(path.read_text("utf-8") + "\n# PRIVATE", "utf-8")
     cli("build", path)
     cli("issue", path, "--unsigned")
@@ -189,17 +177,12 @@ def test_a_sample_survives_the_trip_through_its_pdf(tmp_path, cli, name):
     cli("issue", tmp_path / name / "report.yaml", "--unsigned")
     cli("extract", next((tmp_path / name).glob("issued/*/*.pdf")), "-o", tmp_path / "x")
     assert "Nothing has changed" in cli("issue", tmp_path / "x/report.yaml", "--unsigned").err
-    assert (
-        "not overwritten"
-        in cli("extract", next((tmp_path / name).glob("issued/*/*.pdf")), "-o", tmp_path / "x").err
-    )
+    assert "not overwritten" in cli("extract", next((tmp_path / name).glob("issued/*/*.pdf")), "-o", tmp_path / "x").err
 
 
 def test_decimal_commas_and_awkward_text_survive_the_trip(tmp_path, cli):
     eut = {"model": "null", "serial": "0012", "description": "a: b #c\n  'd'", "brand": "1.10"}
-    path = with_lab(
-        tmp_path, device({"name": "X"} | conducted("2,402 GHz", "1,125 mW"), eut=eut), decimal_mark="comma"
-    )
+    path = with_lab(tmp_path, device({"name": "X"} | conducted("2,402 GHz", "1,125 mW"), eut=eut), decimal_mark="comma")
     cli("issue", path, "--unsigned")
     cli("extract", tmp_path / "issued/T-1/T-1.pdf", "-o", tmp_path / "x")
     assert cli("diff", path, tmp_path / "x/report.yaml").out == "No change.\n"

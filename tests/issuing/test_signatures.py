@@ -39,9 +39,7 @@ def append_page_edit(pdf):
 
 
 def test_blocks_are_signed_in_turn_and_only_once(cli, authority, pdf):
-    assert (
-        "no block for a reviewer" in cli("sign", pdf, "--key", authority.approver, "--role", "reviewer").err
-    )
+    assert "no block for a reviewer" in cli("sign", pdf, "--key", authority.approver, "--role", "reviewer").err
     assert "as approver" in cli("sign", pdf, "--key", authority.approver).out
     assert "already signed" in cli("sign", pdf, "--key", authority.approver, "--role", "approver").err
     assert "as preparer" in cli("sign", pdf, "--key", authority.preparer).out
@@ -60,17 +58,19 @@ def test_unsigned_and_untrusted_are_faults(tmp_path, cli, authority, pdf):
     cli("sign", pdf, "--key", authority.approver)
     for trust in ([], ["--trust", Authority(tmp_path).root]):
         ran = cli("verify", pdf, "--json", *trust)
-        assert (ran.code, ran.json["signatures"][0]["intact"], ran.json["signatures"][0]["trusted"]) == (
-            1,
-            True,
-            False,
-        )
+        assert (ran.code, ran.json["signatures"][0]["intact"], ran.json["signatures"][0]["trusted"]) == (1, True, False)
 
 
-@pytest.mark.parametrize(("options", "words"), [
-    ({"days": (-9, -1)}, "expired on"), ({"days": (1, 9)}, "not valid until"), ({"usage": "key_encipherment"}, "does not allow"),
-    ({"purpose": ExtendedKeyUsageOID.SERVER_AUTH}, "not meant for documents"), ({"bits": 1024}, "2048 bits"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"days": (-9, -1)}, "expired on"),
+        ({"days": (1, 9)}, "not valid until"),
+        ({"usage": "key_encipherment"}, "does not allow"),
+        ({"purpose": ExtendedKeyUsageOID.SERVER_AUTH}, "not meant for documents"),
+        ({"bits": 1024}, "2048 bits"),
+    ],
+)
 def test_an_unsuitable_certificate_is_refused(cli, authority, pdf, unsigned, options, words):
     ran = cli("sign", pdf, "--key", authority.p12("C. Sample", **options))
     assert ran.code == 2 and words in ran.err and pdf.read_bytes() == unsigned.read_bytes()
@@ -83,11 +83,7 @@ def test_a_changed_byte_is_caught(tmp_path, cli, authority, pdf, share):
     content[int(content.index(b"%%EOF") * share)] ^= 1
     pdf.write_bytes(content)
     assert cli("verify", pdf, "--trust", authority.root).code == 1
-    assert (
-        cli("extract", pdf, "-o", tmp_path / "x").code
-        == cli("sign", pdf, "--key", authority.preparer).code
-        == 2
-    )
+    assert cli("extract", pdf, "-o", tmp_path / "x").code == cli("sign", pdf, "--key", authority.preparer).code == 2
 
 
 @pytest.mark.parametrize("signed_over", [False, True])
@@ -134,9 +130,7 @@ def test_a_token(tmp_path, cli, authority, pdf, monkeypatch):
 
     prefix = Path(shutil.which("softhsm2-util")).resolve().parent.parent
     library = prefix / "lib/softhsm/libsofthsm2.so"
-    monkeypatch.setenv(
-        "SOFTHSM2_CONF", str(write(tmp_path / "hsm.conf", f"directories.tokendir = {tmp_path}"))
-    )
+    monkeypatch.setenv("SOFTHSM2_CONF", str(write(tmp_path / "hsm.conf", f"directories.tokendir = {tmp_path}")))
     key, certificate = authority.issue("Token Holder")
     (tmp_path / "key.pem").write_bytes(key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption()))
     for arguments in (
@@ -197,11 +191,7 @@ def test_a_forged_identifier_stays_inside_the_folder_and_a_forged_result_is_caug
 def test_what_is_not_a_sound_pdf(cli, pdf):
     whole = pdf.read_bytes()
     bomb = b"%PDF-1.7\n" + (b"stream\n" + zlib.compress(bytes(30_000_000))) * 7
-    for content, code, words in (
-        (b"text", 2, "not a PDF"),
-        (whole[:5000], 1, "damaged"),
-        (bomb, 2, "200 MB unpacked"),
-    ):
+    for content, code, words in ((b"text", 2, "not a PDF"), (whole[:5000], 1, "damaged"), (bomb, 2, "200 MB unpacked")):
         pdf.write_bytes(content)
         ran = cli("verify", pdf)
         assert ran.code == code and words in ran.out + ran.err

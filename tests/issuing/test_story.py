@@ -38,8 +38,7 @@ def test_three_releases_two_signers_and_a_recovery(tmp_path, cli, authority):
     text = text_of(pdf)
     assert "DRAFT" not in text and "cancels and replaces T-1A1" in text
     assert all(
-        words in text
-        for words in ("First release.", "The FCC ID is corrected.", "LoRa: power 12 dBm 13.75 dBm")
+        words in text for words in ("First release.", "The FCC ID is corrected.", "LoRa: power 12 dBm 13.75 dBm")
     )
     assert pages(pdf)[0].count("Digitally signed by") == 2
     changes = cli("diff", issued / "T-1A1/T-1A1.pdf", pdf, "--json").json["changes"]

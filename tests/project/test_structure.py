@@ -9,7 +9,7 @@ import sysconfig
 import zipfile
 
 import pytest
-from support import ROOT, device, text_of, write
+from support import ROOT, device, names_in, text_of, write
 
 import rfreport
 from rfreport.document.formulas import FOLDER, formula_name
@@ -52,12 +52,7 @@ def test_check_needs_no_pango_and_writes_nothing(tmp_path):
         )
 
     checked, built, doctor = run("check", path), run("build", path), run("doctor")
-    assert (checked.returncode, built.returncode, doctor.returncode, os.listdir(path.parent)) == (
-        0,
-        2,
-        1,
-        ["r.yaml"],
-    )
+    assert (checked.returncode, built.returncode, doctor.returncode, names_in(path.parent)) == (0, 2, 1, ["r.yaml"])
     assert "needs Pango" in built.stderr and re.search(r"Pango +MISSING", doctor.stdout)
 
 
@@ -70,11 +65,7 @@ def test_doctor_version_and_usage(cli):
 def test_the_python_api(tmp_path):
     path = write(tmp_path / "r.yaml", device())
     checked = rfreport.check(path)
-    assert (checked.number, checked.verdict, checked.worst_ratio) == (
-        "T-1",
-        "pass",
-        pytest.approx(10**1.9 / 3060),
-    )
+    assert (checked.number, checked.verdict, checked.worst_ratio) == ("T-1", "pass", pytest.approx(10**1.9 / 3060))
     assert rfreport.build(str(path)) == tmp_path / "T-1.pdf"
     with pytest.raises(rfreport.InputError) as raised:
         rfreport.build(tmp_path / "none.yaml")
@@ -82,9 +73,7 @@ def test_the_python_api(tmp_path):
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
-    )
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     site = tmp_path / "site"
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(site)
@@ -92,9 +81,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     # -S leaves out the editable install, so only the wheel's own files can be found.
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(site), sysconfig.get_path("purelib")])}
     for arguments in (["new", "x"], ["build", "x"], ["selftest"]):
-        subprocess.run(
-            [sys.executable, "-S", "-m", "rfreport", *arguments], cwd=tmp_path, env=environment, check=True
-        )
+        subprocess.run([sys.executable, "-S", "-m", "rfreport", *arguments], cwd=tmp_path, env=environment, check=True)
     assert "Complies" in text_of(tmp_path / "x/RF-0001.pdf")
 
 

@@ -85,17 +85,11 @@ def test_damaged_tables(tmp_path, suffix, rounds):
 def test_damaged_yaml(tmp_path, cli):
     cli("new", tmp_path)
     path, chance = tmp_path / "report.yaml", random.Random(2)
-    lines = [
-        line.partition(" #")[0] for line in path.read_text("utf-8").splitlines() if line and line[0] != "#"
-    ]
+    lines = [line.partition(" #")[0] for line in path.read_text("utf-8").splitlines() if line and line[0] != "#"]
     for _ in range(400):
         changed = list(lines)
         at = chance.randrange(len(changed))
         key = changed[at].partition(":")[0]
-        value = chance.choice(
-            ["", "[]", "{}", "[[a]]", "{a: b}", "[{}]", "x", "*x", "1e999", "~", "[~]", '"\\0"']
-        )
-        changed[at] = chance.choice(
-            [f"{key}: {value}", f"{key}: {value}", "", changed[at][1:], chance.choice(lines)]
-        )
+        value = chance.choice(["", "[]", "{}", "[[a]]", "{a: b}", "[{}]", "x", "*x", "1e999", "~", "[~]", '"\\0"'])
+        changed[at] = chance.choice([f"{key}: {value}", f"{key}: {value}", "", changed[at][1:], chance.choice(lines)])
         assert_result_or_clear_error(write(path, "\n".join(changed)))

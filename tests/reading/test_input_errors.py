@@ -68,9 +68,7 @@ def test_refusals(tmp_path, cli, data, words):
 
 def test_identifiers_keep_their_text(tmp_path, cli):
     text = "report: {number: 1.10}\neut: {model: 2E3, serial: 0012, brand: no}\nstandards: {fcc: auto}\n"
-    path = write(
-        tmp_path / "r.yaml", text + "radios: [{name: 007, frequency: 1 GHz, eirp: 1 mW, distance: 1 m}]"
-    )
+    path = write(tmp_path / "r.yaml", text + "radios: [{name: 007, frequency: 1 GHz, eirp: 1 mW, distance: 1 m}]")
     cli("build", path, "-o", tmp_path / "r.html")
     html = (tmp_path / "r.html").read_text("utf-8")
     assert all(f"<td>{kept}</td>" in html for kept in ("1.10", "2E3", "0012", "no", "007"))
@@ -100,8 +98,6 @@ def test_the_profile_settles_marks_dates_and_code_page(tmp_path, cli):
 
 def test_a_console_without_unicode_still_gets_the_message(tmp_path):
     path = write(tmp_path / "report.yaml", device(WLAN | {"power": "≤ 5 µW"}))
-    ran = subprocess.run(
-        [*COMMAND, "check", path], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
-    )
+    ran = subprocess.run([*COMMAND, "check", path], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert ran.returncode == 2
     assert b'"<= 5 uW"' in ran.stderr

@@ -8,11 +8,7 @@ from openpyxl import load_workbook
 from support import close, device, workbook, write
 
 HEADER = ["Radio", "Mode", "Frequency (MHz)", "Conducted power (dBm)", "Tolerance (dB)", "Antenna gain (dBi)"]
-ROWS = [
-    ["WLAN", "b", "2412-2462", 18.25, 1, 2],
-    [None, "a", 5180, 16, 1.5, 3],
-    ["BLE", None, 2402, -2.5, 1, 0],
-]
+ROWS = [["WLAN", "b", "2412-2462", 18.25, 1, 2], [None, "a", 5180, 16, 1.5, 3], ["BLE", None, 2402, -2.5, 1, 0]]
 AS_YAML = [
     {"name": "WLAN", "modes": [
         {"name": "b", "frequency": "2412-2462 MHz", "power": "18.25 dBm", "tolerance": "1 dB", "gain": "2 dBi"},
@@ -47,13 +43,10 @@ def eirps_dbm(ran):
 @pytest.mark.parametrize(("delimiter", "encoding", "ending"), [
     (",", "utf-8", "\n"), (";", "utf-8-sig", "\r\n"), ("\t", "utf-16", "\r\n"), (";", "cp1252", "\r"),
 ])  # fmt: skip
-def test_one_device_gives_identical_json_from_yaml_csv_and_workbook(
-    tmp_path, cli, delimiter, encoding, ending
-):
+def test_one_device_gives_identical_json_from_yaml_csv_and_workbook(tmp_path, cli, delimiter, encoding, ending):
     mark = "," if delimiter == ";" else "."
     lines = (
-        delimiter.join("" if cell is None else str(cell).replace(".", mark) for cell in row)
-        for row in (HEADER, *ROWS)
+        delimiter.join("" if cell is None else str(cell).replace(".", mark) for cell in row) for row in (HEADER, *ROWS)
     )
     (tmp_path / "t.csv").write_bytes(ending.join(lines).encode(encoding))
     workbook(tmp_path / "t.xlsx", [HEADER, *ROWS])
@@ -118,17 +111,11 @@ def test_merged_hidden_percent_and_text_cells(check):
         sheet["D2"].number_format = "0%"
 
     ran = check(
-        [
-            ["Radio", "Frequency (MHz)", "EIRP (dBm)", "Duty cycle (%)"],
-            ["A", 2402, "20", 0.1],
-            [None, 2480, 30, 10],
-        ],
+        [["Radio", "Frequency (MHz)", "EIRP (dBm)", "Duty cycle (%)"], ["A", 2402, "20", 0.1], [None, 2480, 30, 10]],
         prepare,
     )
     assert eirps_dbm(ran) == [10, 20]
-    assert ("hidden-row", "t.xlsx:Sheet!A3") in [
-        (f["code"], f["location"][-15:]) for f in ran.json["findings"]
-    ]
+    assert ("hidden-row", "t.xlsx:Sheet!A3") in [(f["code"], f["location"][-15:]) for f in ran.json["findings"]]
 
 
 @pytest.mark.parametrize(("cell", "words"), [
@@ -171,12 +158,7 @@ def test_one_of_several_sheets_must_be_named(check):
 
 def test_results_go_out_as_real_numbers_and_text_stays_text(tmp_path, cli):
     radio = {"name": "=1+1", "frequency": "2402 MHz", "eirp": "1 W"}
-    cli(
-        "build",
-        write(tmp_path / "r.yaml", device(radio, standards={"fcc": "mpe"})),
-        "-o",
-        tmp_path / "out.xlsx",
-    )
+    cli("build", write(tmp_path / "r.yaml", device(radio, standards={"fcc": "mpe"})), "-o", tmp_path / "out.xlsx")
     header, cells = load_workbook(tmp_path / "out.xlsx")["Results"].iter_rows()
     found = {title.value: cell for title, cell in zip(header, cells, strict=True)}
     assert (found["Radio"].value, found["Radio"].data_type) == ("=1+1", "s")

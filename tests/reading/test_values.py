@@ -7,14 +7,7 @@ from support import close
 from rfreport.problems import UnreadableError
 from rfreport.units import kinds, parsing
 from rfreport.units.dates import print_date, read_date, read_period
-from rfreport.units.printing import (
-    digits_apart,
-    figure,
-    ratio_figure,
-    rounded_down,
-    rounded_half_up,
-    rounded_up,
-)
+from rfreport.units.printing import digits_apart, figure, ratio_figure, rounded_down, rounded_half_up, rounded_up
 from rfreport.units.registry import number_in
 
 

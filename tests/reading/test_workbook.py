@@ -52,16 +52,12 @@ def test_errors_name_sheet_and_cell(cli, book):
 
 def test_none_means_no_group_and_blank_means_all(cli, book):
     def first_row(*names):
-        return lambda sheet: [
-            setattr(cell, "value", name) for cell, name in zip(sheet[2], names, strict=False)
-        ]
+        return lambda sheet: [setattr(cell, "value", name) for cell, name in zip(sheet[2], names, strict=False)]
 
     change(book, Simultaneous=first_row("none", None))
     assert cli("check", book, "--json").json["assessments"][0]["groups"] == []
     change(book, Simultaneous=first_row(None, None))
-    assert [finding["code"] for finding in cli("check", book, "--json").json["findings"]] == [
-        "simultaneous-assumed"
-    ]
+    assert [finding["code"] for finding in cli("check", book, "--json").json["findings"]] == ["simultaneous-assumed"]
 
 
 def test_list_sheets_reach_the_report(cli, book):
@@ -70,8 +66,7 @@ def test_list_sheets_reach_the_report(cli, book):
         History=lambda sheet: sheet.append(["2024-01-05", "First release, on paper."]),
         Equipment=lambda sheet: sheet.append(["Power meter", None, None, "0012", None, "2020-11"]),
         Antennas=lambda sheet: [
-            sheet.append([name, *[None] * 4, band, "2 dBi"])
-            for name, band in (("Red", "1-2 GHz"), (None, "5-6 GHz"))
+            sheet.append([name, *[None] * 4, band, "2 dBi"]) for name, band in (("Red", "1-2 GHz"), (None, "5-6 GHz"))
         ],
     )
     assert "[out-of-calibration] Power meter" in cli("build", book).err

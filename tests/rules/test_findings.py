@@ -14,9 +14,19 @@ RAISING = {
     "near-field": device(EXACT | conducted("13.56 MHz", "10 mW")),
     "duty-cycle-basis": device(WLAN | {"duty_cycle": "25 %"}),
     "simultaneous-assumed": device(WLAN, WLAN | {"name": "Other"}),
-    "antenna-range-partial": device(WLAN | {"gain": None, "antenna": "A"}, antennas=[{"name": "A", "gains": [{"frequency": "2400-2450 MHz", "gain": "1 dBi"}]}]),
-    "threshold-supplied": device(EXACT | conducted("13.56 MHz", "9 mW", threshold={"power": "1 W", "citation": "A"}), exposure=NEAR),
-    "limb-relaxation": device(EXACT | LIMB | {"measured": {"e_field": "1 V/m", "h_field": "1 A/m", "body_part": "arm"}}, exposure=NEAR, standards={"ised-5": "auto"}, report=HEADER | {"date": "2024-12-14"}),
+    "antenna-range-partial": device(
+        WLAN | {"gain": None, "antenna": "A"},
+        antennas=[{"name": "A", "gains": [{"frequency": "2400-2450 MHz", "gain": "1 dBi"}]}],
+    ),
+    "threshold-supplied": device(
+        EXACT | conducted("13.56 MHz", "9 mW", threshold={"power": "1 W", "citation": "A"}), exposure=NEAR
+    ),
+    "limb-relaxation": device(
+        EXACT | LIMB | {"measured": {"e_field": "1 V/m", "h_field": "1 A/m", "body_part": "arm"}},
+        exposure=NEAR,
+        standards={"ised-5": "auto"},
+        report=HEADER | {"date": "2024-12-14"},
+    ),
     "rounding-decides": device(EXACT | conducted("2480 MHz", "9.5 mW"), exposure=NEAR, standards={"fcc-v06": "auto"}),
     "input-unused": device(WLAN | {"measured": {"sar": "1 W/kg"}}, standards={"eu": "reference-levels"}),
     "near-limit": device(EXACT | conducted("2402 MHz", "2440 mW"), standards={"fcc": "sar-based"}),
@@ -28,7 +38,7 @@ RAISING = {
     "malformed-ic-number": device(eut={"model": "M", "ic": "2AIYW-ESWV2"}),
     "out-of-calibration": device(testing={"equipment": [{"name": "Probe", "calibration_due": "2024-09-01"}]}),
     "dates-out-of-order": device(report=HEADER | {"date": "2024-09-01"}),
-}  # fmt: skip
+}
 
 
 def codes(cli, path):
@@ -52,7 +62,9 @@ def test_findings_from_reading(tmp_path, cli):
     (tmp_path / "t.csv").write_bytes(
         "Radio,Frequency (MHz),EIRP (dBm),Duty cycle (%)\nGerät,2402,1,0.5".encode("cp1252")
     )
-    text = "report: {number: A}\nstandards: {fcc: mpe}\nexposure: {distance: 1 m}\nradios: t.csv\neut:\n  model: Model #3"
+    text = (
+        "report: {number: A}\nstandards: {fcc: mpe}\nexposure: {distance: 1 m}\nradios: t.csv\neut:\n  model: Model #3"
+    )
     assert {"text-cut-at-hash", "encoding-guessed", "doubtful-cell"} <= set(
         codes(cli, write(tmp_path / "r.yaml", text))
     )
@@ -61,9 +73,7 @@ def test_findings_from_reading(tmp_path, cli):
 def test_an_accepted_finding_stays_visible_apart_and_only_for_its_radio(tmp_path, cli):
     radios = (WLAN | {"duty_cycle": "25 %", "name": name} for name in ("A", "B"))
     accept = [{"code": "duty-cycle-basis", "radio": "A", "reason": "By protocol."}]
-    found = cli(
-        "check", write(tmp_path / "r.yaml", device(*radios, simultaneous=[], accept=accept)), "--json"
-    ).json
+    found = cli("check", write(tmp_path / "r.yaml", device(*radios, simultaneous=[], accept=accept)), "--json").json
     assert [finding["message"][0] for finding in found["findings"]] == ["B"]
     assert [finding["reason"] for finding in found["accepted_findings"]] == ["By protocol."]
 
@@ -71,16 +81,12 @@ def test_an_accepted_finding_stays_visible_apart_and_only_for_its_radio(tmp_path
 def test_a_lab_can_accept_findings_and_confirm_rules(tmp_path, cli):
     data = device(WLAN | {"tune_up": "18 dBm"}, standards={"ised-6": "auto"})
     accept = [{"code": "no-tolerance", "reason": "Clients state maxima."}]
-    assert (
-        codes(cli, with_lab(tmp_path, data, accept=accept, confirmed_rules=["ised-6-eirp-exemption"])) == []
-    )
+    assert codes(cli, with_lab(tmp_path, data, accept=accept, confirmed_rules=["ised-6-eirp-exemption"])) == []
 
 
 def test_check_says_what_would_pass_or_offers_the_manual_sentence(tmp_path, cli):
     passing = cli("check", write(tmp_path / "r.yaml", device()))
-    failing = cli(
-        "check", write(tmp_path / "r.yaml", device(EXACT | conducted("5800 MHz", "28 dBm", "16 dBi")))
-    )
+    failing = cli("check", write(tmp_path / "r.yaml", device(EXACT | conducted("5800 MHz", "28 dBm", "16 dBi"))))
     assert (passing.code, failing.code) == (0, 1)
     assert "at least 20 cm from every person" in passing.out
     assert "at a distance of 44.8 cm, or with 6.99 dB less power" in failing.out

@@ -10,24 +10,16 @@ def group(*arguments, **keys):
 
 
 def test_radios_that_pass_alone_can_fail_together():
-    found = assessed(
-        "fcc", "mpe", {"frequency": "2437 MHz", "eirp": "3 W"}, {"frequency": "5500 MHz", "eirp": "3 W"}
-    )
+    found = assessed("fcc", "mpe", {"frequency": "2437 MHz", "eirp": "3 W"}, {"frequency": "5500 MHz", "eirp": "3 W"})
     (together,) = found["groups"]
     assert [row["verdict"] for row in found["rows"]] == ["pass", "pass"]
     assert (found["verdict"], together["sum"]) == ("fail", printed("1.194"))
-    assert (together["min_distance_cm"], together["passes_at_cm"]) == (
-        close(math.sqrt(6000 / 4 / math.pi)),
-        21.9,
-    )
+    assert (together["min_distance_cm"], together["passes_at_cm"]) == (close(math.sqrt(6000 / 4 / math.pi)), 21.9)
     assert together["passes_reduced_by_db"] == 0.77
 
 
 def test_each_radio_contributes_its_worst_mode_and_only_to_its_groups():
-    modes = {
-        "frequency": "2437 MHz",
-        "modes": [{"name": "low", "eirp": "1 mW"}, {"name": "high", "eirp": "10 mW"}],
-    }
+    modes = {"frequency": "2437 MHz", "modes": [{"name": "low", "eirp": "1 mW"}, {"name": "high", "eirp": "10 mW"}]}
     others = [{"frequency": "2437 MHz", "eirp": eirp} for eirp in ("2 mW", "19 mW")]
     assert group("eu", "low-power", modes, *others, simultaneous=[["R0", "R1"]]) == (close(0.6), "pass")
     assert assessed("eu", "low-power", modes, *others, simultaneous=[])["groups"] == []

@@ -79,9 +79,7 @@ FIELD_TABLES = [
 
 
 def around(*edges):
-    return [
-        float(f"{edge * factor:.12g}") for edge in sorted(set(edges)) for factor in (1 - STEP, 1, 1 + STEP)
-    ]
+    return [float(f"{edge * factor:.12g}") for edge in sorted(set(edges)) for factor in (1 - STEP, 1, 1 + STEP)]
 
 
 def around_edges(table):
@@ -115,12 +113,7 @@ def test_measured_fields(standard, method, population, table):
             limits = [limits[column] for limits in rows if limits[column]]
             if limits and (len(limits) == len(rows) or f < 10):
                 found = row(
-                    standard,
-                    method,
-                    "1 m",
-                    {"population": population},
-                    frequency=f"{f} MHz",
-                    measured=measured,
+                    standard, method, "1 m", {"population": population}, frequency=f"{f} MHz", measured=measured
                 )
                 assert found["ratio"] == close((1000 / min(limits)) ** power), f
 
@@ -144,9 +137,7 @@ def test_fcc_sar_based_threshold(f):
 
 @pytest.mark.parametrize("f", around(0.1, 1e5))
 def test_fcc_one_milliwatt_range(f):
-    assert row("fcc", "one-milliwatt", frequency=f"{f} MHz", eirp="1 mW")["limit"] == (
-        1 if 0.1 <= f <= 1e5 else None
-    )
+    assert row("fcc", "one-milliwatt", frequency=f"{f} MHz", eirp="1 mW")["limit"] == (1 if 0.1 <= f <= 1e5 else None)
 
 
 @pytest.mark.parametrize("f", around(0.1, 0.3))
@@ -177,17 +168,7 @@ def test_v06_thresholds(f):
 @pytest.mark.parametrize("standard", ["ised-5", "ised-6"])
 @pytest.mark.parametrize("f", around(20, 48, 300, 6000))
 def test_ised_eirp_thresholds(standard, f):
-    watts = (
-        1
-        if f < 20
-        else 4.49 / f**0.5
-        if f < 48
-        else 0.6
-        if f < 300
-        else 0.0131 * f**0.6834
-        if f < 6000
-        else 5
-    )
+    watts = 1 if f < 20 else 4.49 / f**0.5 if f < 48 else 0.6 if f < 300 else 0.0131 * f**0.6834 if f < 6000 else 5
     assert row(standard, "eirp-exemption", frequency=f"{f} MHz", eirp="1 mW")["limit"] == close(watts * 1000)
 
 
@@ -239,8 +220,7 @@ def test_sar_and_low_power_limits(population, body, sar, low_power):
 def test_the_rules_command_prints_tables_citations_and_status(cli):
     text = " ".join(cli("rules").out.split())
     assert all(
-        f"{rule.key}: {rule.title} Citation: {rule.citation} Status: {rule.status}" in text
-        for rule in RULES.values()
+        f"{rule.key}: {rule.title} Citation: {rule.citation} Status: {rule.status}" in text for rule in RULES.values()
     )
     assert "1.34 to 30 824/f 2.19/f 180/f^2" in text
     assert "300 to 1500 0.0128 f" in text

@@ -42,9 +42,7 @@ def test_a_gain_gives_the_available_power_behind_a_radiated_level():
 
 
 def test_ground_reflection():
-    found = assessed(
-        "fcc", "mpe", {"frequency": "2402 MHz", "eirp": "1 W"}, conventions={"ground_reflection": True}
-    )
+    found = assessed("fcc", "mpe", {"frequency": "2402 MHz", "eirp": "1 W"}, conventions={"ground_reflection": True})
     assert found["rows"][0]["value"] == close(2560 / SPHERE_20_CM)
 
 
@@ -65,9 +63,9 @@ def test_a_band_is_assessed_at_its_worst_frequency(standard, method, distance, b
 
 def test_v06_step_b_has_a_minimum_inside_a_band():
     lowest = min(150 / math.sqrt(f / 1e4) + 50 * f / 1500 for f in range(1000, 15_001))
-    assert row("fcc-v06", "sar-exclusion", "100 mm", frequency="100-1500 MHz", eirp="1 mW")[
-        "limit"
-    ] == pytest.approx(lowest, rel=1e-7)
+    assert row("fcc-v06", "sar-exclusion", "100 mm", frequency="100-1500 MHz", eirp="1 mW")["limit"] == pytest.approx(
+        lowest, rel=1e-7
+    )
 
 
 @pytest.mark.parametrize(("standard", "method", "distance", "radio"), [
@@ -78,9 +76,9 @@ def test_v06_step_b_has_a_minimum_inside_a_band():
     ("eu", "reference-levels", "10 cm", {}), ("eu", "reference-levels", "1 m", {"frequency": "125 kHz"}),
 ])  # fmt: skip
 def test_nothing_is_extrapolated_into_a_pass(standard, method, distance, radio):
-    found = assessed(
-        standard, method, {"frequency": "2402 MHz", "eirp": "0.01 mW"} | radio, distance=distance
-    )["rows"][0]
+    found = assessed(standard, method, {"frequency": "2402 MHz", "eirp": "0.01 mW"} | radio, distance=distance)["rows"][
+        0
+    ]
     assert (found["verdict"], found["value"], found["limit"], found["ratio"]) == (
         "evaluation-required",
         None,
@@ -91,9 +89,9 @@ def test_nothing_is_extrapolated_into_a_pass(standard, method, distance, radio):
 
 def test_a_value_equal_to_its_limit_passes_and_one_just_above_does_not():
     def verdict(eirp):
-        return row(
-            "eu", "low-power", exposure={"population": "occupational"}, frequency="2402 MHz", eirp=eirp
-        )["verdict"]
+        return row("eu", "low-power", exposure={"population": "occupational"}, frequency="2402 MHz", eirp=eirp)[
+            "verdict"
+        ]
 
     assert (verdict("20 dBm"), verdict("20.000001 dBm")) == ("pass", "evaluation-required")
 
@@ -133,9 +131,7 @@ def test_v06_rounds_before_its_verdict(power, rounded, verdict):
 
 
 def test_v06_step_c_at_13_56_mhz():
-    assert row("fcc-v06", "sar-exclusion", "5 mm", frequency="13.56 MHz", eirp="1 mW")["limit"] == printed(
-        "443"
-    )
+    assert row("fcc-v06", "sar-exclusion", "5 mm", frequency="13.56 MHz", eirp="1 mW")["limit"] == printed("443")
 
 
 def test_auto_prefers_an_exemption_and_says_why():
@@ -159,9 +155,9 @@ def test_a_charger_needs_both_fields_to_pass(measured, verdict):
 
 def test_a_supplied_threshold_never_replaces_the_formula():
     threshold = {"power": "1 W", "citation": "A workshop"}
-    assert row("fcc", "sar-based", "5 mm", frequency="2480 MHz", eirp="9 mW", threshold=threshold)[
-        "limit"
-    ] == printed("2.72")
+    assert row("fcc", "sar-based", "5 mm", frequency="2480 MHz", eirp="9 mW", threshold=threshold)["limit"] == printed(
+        "2.72"
+    )
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """What must hold for every standard, whatever the device."""
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from support import assessed
 
@@ -20,10 +20,16 @@ frequencies = st.sampled_from(
 exposures = st.fixed_dictionaries({
     "population": st.sampled_from(["general", "occupational"]), "body": st.sampled_from(["head-and-trunk", "limb"]),
 })  # fmt: skip
-sources = st.fixed_dictionaries({
-    "low": frequencies, "width": st.sampled_from([1, 1.03, 1.5, 4]), "dbm": st.integers(-15, 38),
-    "dbi": st.integers(-6, 9), "duty": st.integers(1, 50), "mm": st.sampled_from([3, 5, 12, 50, 70, 150, 200, 350, 900, 50_000]),
-})  # fmt: skip
+sources = st.fixed_dictionaries(
+    {
+        "low": frequencies,
+        "width": st.sampled_from([1, 1.03, 1.5, 4]),
+        "dbm": st.integers(-15, 38),
+        "dbi": st.integers(-6, 9),
+        "duty": st.integers(1, 50),
+        "mm": st.sampled_from([3, 5, 12, 50, 70, 150, 200, 350, 900, 50_000]),
+    }
+)
 
 
 def radio(source, **changes):
@@ -51,9 +57,7 @@ def test_more_power_gain_or_duty_never_lowers_a_ratio(standard, method, source, 
 @given(st.lists(sources, min_size=3, max_size=3), exposures)
 def test_adding_a_radio_never_lowers_a_sum(standard, method, three, exposure):
     radios = [radio(source, mm=three[0]["mm"], dbm=source["dbm"] - 15) for source in three]
-    before, after = (
-        assessed(standard, method, *some, exposure=exposure)["groups"][0] for some in (radios[:2], radios)
-    )
+    before, after = (assessed(standard, method, *some, exposure=exposure)["groups"][0] for some in (radios[:2], radios))
     assert after["sum"] is None or after["sum"] >= before["sum"]
     assert before["verdict"] == "pass" or after["verdict"] != "pass"
 
@@ -70,6 +74,10 @@ def test_no_frequency_inside_a_band_is_worse(standard, method, source, exposure,
 
 @each_standard
 @given(sources, exposures)
+@example(
+    {"low": 90, "width": 4, "dbm": 0, "dbi": 0, "duty": 1, "mm": 350},  # The limit is flat from 90 to 300 MHz.
+    {"population": "general", "body": "head-and-trunk"},
+)
 def test_other_units_give_the_same_result(standard, source, exposure):
     retyped = {
         "frequency": f"{source['low'] * 1000:.9g} kHz to {source['low'] * source['width'] / 1000:.9g} GHz",
@@ -111,7 +119,6 @@ def test_auto_passes_whenever_a_named_method_does(standard, method, some, exposu
     radios = [radio(source, mm=some[0]["mm"], dbm=source["dbm"] - less) for source in some]
     groups = {"simultaneous": [["R0", "R1"], ["R1", "R2"]]} if chain and len(some) == 3 else {}
     named, auto = (
-        assessed(standard, asked, *radios, exposure=exposure, **groups)["verdict"]
-        for asked in (method, "auto")
+        assessed(standard, asked, *radios, exposure=exposure, **groups)["verdict"] for asked in (method, "auto")
     )
     assert named != "pass" or auto == "pass"

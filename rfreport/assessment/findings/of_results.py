@@ -34,10 +34,7 @@ def observe(assessment: Assessment, confirmed: Collection[str], day: date) -> It
     for group in assessment.groups:
         if group.verdict is Verdict.PASS and group.sum is not None and group.sum >= NEAR_LIMIT:
             yield Observation(
-                "near-limit",
-                ("simultaneous", group.index),
-                group.label,
-                _near(standard.key, "sum", group.sum),
+                "near-limit", ("simultaneous", group.index), group.label, _near(standard.key, "sum", group.sum)
             )
 
 
@@ -54,16 +51,10 @@ def _notes(row: Row, assessment: Assessment) -> Iterator[Note]:
         if row.outcome.passes and row.outcome.ratio >= NEAR_LIMIT:
             yield Note("near-limit", _near(standard.key, "ratio", row.outcome.ratio))
     usable = {
-        m.key
-        for m in standard.measurements
-        if has_reading_for(m, source) and attempt(row.transmitter, m).outcome
+        m.key for m in standard.measurements if has_reading_for(m, source) and attempt(row.transmitter, m).outcome
     }
     if source.readings.sar is not None and "measured-sar" not in usable:
         yield Note("input-unused", f"The measured SAR is not used under {standard.title}.")
     has_fields = source.readings.e_field is not None or source.readings.h_field is not None
-    if (
-        has_fields
-        and "measured-fields" not in usable
-        and not (standard.demand and standard.demand.needed(source))
-    ):
+    if has_fields and "measured-fields" not in usable and not (standard.demand and standard.demand.needed(source)):
         yield Note("input-unused", f"The measured fields are not used under {standard.title}.")

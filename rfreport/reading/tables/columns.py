@@ -48,9 +48,7 @@ def header_index(sheet: Sheet, column_map: Mapping[str, str]) -> int | None:
 def read_table(sheet: Sheet, column_map: Mapping[str, str]) -> Table:
     start = header_index(sheet, column_map)
     if start is None:
-        remedy = (
-            "Name the columns, such as Radio, Frequency (MHz), Conducted power (dBm), Antenna gain (dBi)."
-        )
+        remedy = "Name the columns, such as Radio, Frequency (MHz), Conducted power (dBm), Antenna gain (dBi)."
         raise refusal(sheet.place, "No header row was found.", remedy)
     top, *body = sheet.rows[start:]
     header = [top, body.pop(0)] if body and _continues(body[0]) else [top]
@@ -124,9 +122,7 @@ def _rivals(columns: list[Column]) -> list[Problem]:
     for column in columns:
         rival = first.setdefault(column.role, column)
         if rival is not column and column.role != IGNORE:
-            cause = (
-                f"Both this column and “{rival.header.text}” could be the {column.role.replace('_', ' ')}."
-            )
+            cause = f"Both this column and “{rival.header.text}” could be the {column.role.replace('_', ' ')}."
             remedy = "Set one of them to ignore under radios.columns, or remove it."
             problems.append(Problem(column.header.place, cause, remedy, column.header.text))
     return problems

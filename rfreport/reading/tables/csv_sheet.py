@@ -46,8 +46,6 @@ def _row(line: str, fields: list[str], width: int) -> Row:
 
 def _known_headers(text: str, delimiter: str) -> int:
     """The right delimiter is the one that reveals a header; decimal commas mislead a sniffer."""
-    lines = islice(
-        (line for line in io.StringIO(text) if line.strip(f"{_DELIMITERS} \n")), HEADER_SEARCH_ROWS
-    )
+    lines = islice((line for line in io.StringIO(text) if line.strip(f"{_DELIMITERS} \n")), HEADER_SEARCH_ROWS)
     rows = (line[:5000].split(delimiter)[: limits.COLUMNS] for line in lines)
     return max((sum(heading(name.strip('"\n ')).role is not None for name in row) for row in rows), default=0)

@@ -85,9 +85,7 @@ def _keys(tree: Tree, at: KeyPath, row: Row, mode: ModeRow, naming: Column) -> d
             keys.setdefault("measured", {})[key] = cell.text
             tree.places[*at, "measured", key] = tree.places[*at, "measured"] = cell.place
         elif role != naming.role or role == "mode":
-            keys[key] = (
-                [part.strip() for part in cell.text.split(";")] if role in ("gain", "antenna") else cell.text
-            )
+            keys[key] = [part.strip() for part in cell.text.split(";")] if role in ("gain", "antenna") else cell.text
             tree.places[*at, key] = cell.place
     return keys
 
@@ -115,9 +113,7 @@ def _doubts(rows: list[Row], columns: list[Column], naming: Column) -> list[Noti
         for row in rows:
             cell, radio = row.cells[column.index], row.cells[naming.index]
             if column.role in ("distance", "body") and cell.blank and radio.blank and above:
-                message = (
-                    f"The blank {column.role} was taken from exposure, not from “{above.text}” above it."
-                )
+                message = f"The blank {column.role} was taken from exposure, not from “{above.text}” above it."
                 notices.append(Notice("doubtful-cell", cell.place, message))
             if column.role == "duty_cycle" and column.unit == "%" and re.fullmatch(r"0[.,]\d+", cell.text):
                 message = f"{cell.text} was read as {cell.text} %, not as a fraction of 1."

@@ -49,9 +49,7 @@ def read_workbook(content: bytes, file: str, mark: DecimalMark | None) -> Tree:
                 for key, cell in record.items():
                     _put(tree, (*LISTS[name], index, key), cell)
         elif sheet.rows:
-            tree.notices.append(
-                Notice("sheet-ignored", sheet.place, f"The sheet “{sheet.name}” was not read.")
-            )
+            tree.notices.append(Notice("sheet-ignored", sheet.place, f"The sheet “{sheet.name}” was not read."))
     return tree
 
 
@@ -94,9 +92,7 @@ def _add_fields(tree: Tree, sheet: Sheet) -> None:
             continue
         # Under these two, the rest is the user's own label and may hold dots.
         labelled = re.fullmatch(r"(eut\.details|columns)\.(.+)", key.text)
-        path: KeyPath = (
-            (*labelled[1].split("."), labelled[2]) if labelled else tuple(key.text.lower().split("."))
-        )
+        path: KeyPath = (*labelled[1].split("."), labelled[2]) if labelled else tuple(key.text.lower().split("."))
         if value.blank:
             tree.places.setdefault(path, value.place)
         else:
@@ -114,9 +110,7 @@ def _add_radios(tree: Tree, sheet: Sheet, columns: dict[str, Any], mark: Decimal
 
 def _add_groups(tree: Tree, sheet: Sheet) -> None:
     """One group to a row, a radio to a cell; or the one word "none"."""
-    rows = [
-        row.filled for row in sheet.rows if not re.fullmatch(r"Radio 1", row.cells[0].text, re.IGNORECASE)
-    ]
+    rows = [row.filled for row in sheet.rows if not re.fullmatch(r"Radio 1", row.cells[0].text, re.IGNORECASE)]
     if [[cell.text.lower() for cell in cells] for cells in rows] == [["none"]]:
         tree.data["simultaneous"] = []
         return

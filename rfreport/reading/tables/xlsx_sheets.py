@@ -23,9 +23,7 @@ def read_xlsx(content: bytes, file: str, mark: DecimalMark | None) -> list[Sheet
             # Programs that cannot calculate store 0 for every formula, and set this flag.
             uncalculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
         with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                load_workbook(io.BytesIO(content), data_only=saved) for saved in (True, False)
-            )
+            values, formulas = (load_workbook(io.BytesIO(content), data_only=saved) for saved in (True, False))
     except UnreadableError:
         raise
     except Exception:  # openpyxl raises many kinds for a damaged file.
@@ -35,9 +33,7 @@ def read_xlsx(content: bytes, file: str, mark: DecimalMark | None) -> list[Sheet
 
 
 def _over(what: str) -> UnreadableError:
-    return UnreadableError(
-        f"The workbook is over the limit of {what}.", "Copy the table into a new workbook."
-    )
+    return UnreadableError(f"The workbook is over the limit of {what}.", "Copy the table into a new workbook.")
 
 
 def _check_size(archive: zipfile.ZipFile) -> None:

@@ -85,11 +85,7 @@ def one_milliwatt(source: Source) -> Outcome:
 def p_th(f_mhz: float, d_cm: float) -> tuple[Quantity, tuple[Step, ...]]:
     f = f_mhz / 1000
     e20 = quantity(2040 * f if f < 1.5 else 3060, "mW")
-    first = (
-        Step("E_{20} = 2040 f", f"2040 × {short(f)}", milliwatts(e20))
-        if f < 1.5
-        else Step("E_{20}", "", "3060 mW")
-    )
+    first = Step("E_{20} = 2040 f", f"2040 × {short(f)}", milliwatts(e20)) if f < 1.5 else Step("E_{20}", "", "3060 mW")
     if d_cm >= 20:
         return e20, (first, Step("P_{th} = E_{20}", "", milliwatts(e20)))
     x = -math.log10(60 / (number_in(e20, "mW") * math.sqrt(f)))
@@ -97,9 +93,7 @@ def p_th(f_mhz: float, d_cm: float) -> tuple[Quantity, tuple[Step, ...]]:
     return threshold, (
         first,
         Step(
-            "x = −log_{10}(60 / (E_{20} √f))",
-            f"−log_{{10}}(60 / ({figure(e20.magnitude)} × √{short(f)}))",
-            figure(x),
+            "x = −log_{10}(60 / (E_{20} √f))", f"−log_{{10}}(60 / ({figure(e20.magnitude)} × √{short(f)}))", figure(x)
         ),
         Step(
             "P_{th} = E_{20} (d / 20 cm)^{x}",
@@ -129,9 +123,7 @@ def _by_formula(source: Source, level: Level) -> Outcome:
     threshold, steps = p_th(f, d)
     if source.body != "limb":
         return exemption(level, threshold, f, d, (SAR_BASED,), *steps)
-    raised = Step(
-        "P_{th} for a limb", f"{LIMB_FACTOR} × {milliwatts(threshold)}", milliwatts(threshold * LIMB_FACTOR)
-    )
+    raised = Step("P_{th} for a limb", f"{LIMB_FACTOR} × {milliwatts(threshold)}", milliwatts(threshold * LIMB_FACTOR))
     return exemption(level, threshold * LIMB_FACTOR, f, d, (SAR_BASED, LIMBS), *steps, raised)
 
 
@@ -139,9 +131,7 @@ def _supplied(source: Source, level: Level, threshold: Quantity, citation: str) 
     """It never relaxes the part of a band that the formula covers."""
     note = Note("threshold-supplied", f"The laboratory supplied the threshold, citing: {citation}")
     step = Step("Threshold, as supplied", "", milliwatts(threshold))
-    outcomes = [
-        exemption(level, threshold, source.band.low_mhz, source.sar_distance_mm / 10, (SUPPLIED,), step)
-    ]
+    outcomes = [exemption(level, threshold, source.band.low_mhz, source.sar_distance_mm / 10, (SUPPLIED,), step)]
     if source.band.overlaps(300, 6000) and source.distance_cm <= 40:
         outcomes.append(_by_formula(source, level))
     worst = max(outcomes, key=lambda outcome: outcome.ratio)
@@ -154,16 +144,11 @@ def mpe_based(source: Source) -> Outcome:
     require_band(source, *ERP_THRESHOLDS.extent)
     require_known_distance(source)
     require(
-        source.distance_cm >= source.reactive_field_cm,
-        f"it needs λ/2π = {figure(source.reactive_field_cm)} cm or more",
+        source.distance_cm >= source.reactive_field_cm, f"it needs λ/2π = {figure(source.reactive_field_cm)} cm or more"
     )
     law, f = ERP_THRESHOLDS.strictest(source.band.low_mhz, source.band.high_mhz)
     threshold = quantity(law(f), "W/m2") * source.distance * source.distance
-    step = Step(
-        f"Threshold = {law} × R²",
-        f"{law.at(f)} × {short(source.distance_cm / 100)}² W",
-        milliwatts(threshold),
-    )
+    step = Step(f"Threshold = {law} × R²", f"{law.at(f)} × {short(source.distance_cm / 100)}² W", milliwatts(threshold))
     return exemption(level, threshold, f, source.distance_cm, (MPE_BASED,), step)
 
 

@@ -106,9 +106,7 @@ def _step_a(source: Source, level: Level, f: float) -> Outcome:
     rounded = rounded_half_up(whole_p / whole_d * root, 1)
     notes = level.notes
     if (rounded <= t) != within_limit(value / t):
-        message = (
-            f"Unrounded, the result is {figure(value)}; rounded as the rule orders, {fixed(rounded, 1)}."
-        )
+        message = f"Unrounded, the result is {figure(value)}; rounded as the rule orders, {fixed(rounded, 1)}."
         notes = (*notes, Note("rounding-decides", f"{message} The limit is {t}."))
     return Outcome(
         frequency_mhz=f,
@@ -170,17 +168,7 @@ STANDARD = Standard(
     name="FCC",
     title=f"{_KDB} and 47 CFR 1.1310",
     references=((_KDB, "FCC guidance on RF exposure procedures"), *fcc_limits.REFERENCES),
-    rules=(
-        STEP_A,
-        STEP_B,
-        STEP_C,
-        *fcc_limits.RULES,
-        SUM,
-        LIMB_ESTIMATE,
-        FAR_ESTIMATE,
-        LOW_ESTIMATE,
-        MIXED_SUM,
-    ),
+    rules=(STEP_A, STEP_B, STEP_C, *fcc_limits.RULES, SUM, LIMB_ESTIMATE, FAR_ESTIMATE, LOW_ESTIMATE, MIXED_SUM),
     methods=(Method("sar-exclusion", "SAR test exclusion", sar_exclusion), fcc_limits.MPE_METHOD),
     measurements=(fcc_limits.SAR_METHOD, fcc_limits.FIELDS_METHOD),
     sum_rule=SUM,

@@ -3,12 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from rfreport.rules.exemptions import (
-    exemption,
-    greater_of_power_and,
-    require_known_distance,
-    require_portable,
-)
+from rfreport.rules.exemptions import exemption, greater_of_power_and, require_known_distance, require_portable
 from rfreport.rules.outcome import Outcome, Share, Step, require
 from rfreport.rules.rss_102 import Issue
 from rfreport.rules.rule import Rule, Status
@@ -47,12 +42,8 @@ class Issue6(Issue):
             return super().sar_exemption(source)
         level = greater_of_power_and("EIRP", source)
         require_portable(source)
-        outcome = exemption(
-            level, quantity(1, "mW"), source.band.low_mhz, source.distance_cm, (ONE_MILLIWATT,)
-        )
-        return replace(
-            outcome, share=Share(MILLIMETRE_WAVE_SHARE * outcome.ratio) if outcome.passes else None
-        )
+        outcome = exemption(level, quantity(1, "mW"), source.band.low_mhz, source.distance_cm, (ONE_MILLIWATT,))
+        return replace(outcome, share=Share(MILLIMETRE_WAVE_SHARE * outcome.ratio) if outcome.passes else None)
 
     def nerve_stimulation(self, source: Source) -> Outcome:
         coil = source.coil
@@ -76,11 +67,7 @@ class Issue6(Issue):
             rules=(COIL,),
             steps=(
                 Step("n I", f"{coil.turns} × {short(amperes)} A", f"{figure(value)} A"),
-                Step(
-                    "Threshold",
-                    f"24 / (7.827 / ({short(x)} + 0.2786)^{{0.1557}} − 3.953)",
-                    f"{figure(limit)} A",
-                ),
+                Step("Threshold", f"24 / (7.827 / ({short(x)} + 0.2786)^{{0.1557}} − 3.953)", f"{figure(limit)} A"),
                 Step("n I / threshold", f"{figure(value)} / {figure(limit)}", ratio_figure(value / limit)),
             ),
             share=Share(value / limit),
