@@ -8,7 +8,7 @@ from rfreport.assessment.choice import assess_standard
 from rfreport.assessment.options import Request
 from rfreport.assessment.result import Advice, Assessment, Group, Row, Transmitter, Verdict
 from rfreport.rules.source import MOBILE_FROM_CM, Field, Levels, Readings, Source
-from rfreport.units.decibels import from_db
+from rfreport.units.decibels import from_db, to_db
 from rfreport.units.registry import Quantity, quantity
 
 FARTHEST_MM = 1_000_000
@@ -24,20 +24,19 @@ def with_advice(assessment: Assessment, request: Request) -> Assessment:
     def for_row(row: Row) -> Row:
         # The demanded row comes after the transmitter's own.
         position = -1 if demand and row.method is demand.method else 0
-        return replace(
-            row,
-            advice=_advice(
-                [row.transmitter], lambda changed: assess_standard(request, changed, ()).rows[position].verdict
-            ),
-        )
-
-    def for_group(group: Group) -> Group:
-        own_sum = demand is not None and group.kind == demand.method.key
 
         def verdict(changed: Sequence[Transmitter]) -> Verdict:
-            return assess_standard(request, changed, [group.radios]).groups[-1 if own_sum else 0].verdict
+            return assess_standard(request, changed, ()).rows[position].verdict
 
-        return replace(group, advice=_advice([t for t in transmitters if t.radio in group.radios], verdict))
+        return replace(row, advice=_advice([row.transmitter], verdict, row.ratio))
+
+    def for_group(group: Group) -> Group:
+        position = -1 if demand and group.kind == demand.method.key else 0
+
+        def verdict(changed: Sequence[Transmitter]) -> Verdict:
+            return assess_standard(request, changed, [group.radios]).groups[position].verdict
+
+        return replace(group, advice=_advice([t for t in transmitters if t.radio in group.radios], verdict, group.sum))
 
     return replace(
         assessment,
@@ -46,20 +45,23 @@ def with_advice(assessment: Assessment, request: Request) -> Assessment:
     )
 
 
-def _advice(transmitters: Sequence[Transmitter], verdict: Callable[[Sequence[Transmitter]], Verdict]) -> Advice:
+def _advice(
+    transmitters: Sequence[Transmitter], verdict: Callable[[Sequence[Transmitter]], Verdict], ratio: float | None
+) -> Advice:
     def passes(change: Callable[[Source, int], Source]) -> Callable[[int], bool]:
         return lambda n: verdict([replace(t, source=change(t.source, n)) for t in transmitters]) is Verdict.PASS
 
-    start = math.floor(min(t.source.distance_cm for t in transmitters) * 10)
-    rungs = sorted({*_EDGES_MM, *(2**power for power in range(20)), FARTHEST_MM})
-    mm = _first(passes(_moved), start, [rung for rung in rungs if rung > start])
-    centi_db = _first(passes(_reduced), 0, [128, 1024, DEEPEST_CENTI_DB])
+    start = min(t.source.distance_cm for t in transmitters) * 10
+    # Most ratios follow power and the inverse square of distance. Trying that first only shortens the search.
+    likely_mm, likely_db = math.ceil(start * math.sqrt(ratio or 1)), math.ceil(100 * to_db(ratio or 1))
+    mm = _first(passes(_moved), math.floor(start), {*_EDGES_MM, likely_mm - 1, likely_mm}, FARTHEST_MM)
+    centi_db = _first(passes(_reduced), 0, {likely_db - 1, likely_db}, DEEPEST_CENTI_DB)
     return Advice(mm and mm / 10, centi_db and centi_db / 100)
 
 
-def _first(passes: Callable[[int], bool], failing: int, rungs: Sequence[int]) -> int | None:
+def _first(passes: Callable[[int], bool], failing: int, rungs: set[int], last: int) -> int | None:
     """Climb to the first rung that passes, then bisect down to the step before it fails."""
-    for passing in rungs:
+    for passing in sorted(rung for rung in {*rungs, last} if failing < rung <= last):
         if passes(passing):
             while passing - failing > 1:
                 middle = (passing + failing) // 2
