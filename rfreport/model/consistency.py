@@ -3,12 +3,14 @@
 They look at the plain tree, not at the models, so that they are reported together with bad values.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
 from rfreport.model.base import Locale
 from rfreport.problems import KeyPath, UnreadableError, suggestion
+from rfreport.units.numbers import normalised
 from rfreport.units.parsing import read_band
 from rfreport.units.values import Band
 
@@ -77,11 +79,16 @@ def _standards(tree: Tree, standards: Mapping[str, Offer]) -> Iterator[Fault]:
 
 
 def _repeated_names(tree: Tree, key: str) -> Iterator[Fault]:
-    seen = set()
+    """Were "Wlan" a second radio beside "WLAN", its modes would silently stay out of WLAN's sums."""
+    seen: dict[str, str] = {}
     for (index, _), name in zip(_entries(tree, key), _names(tree, key), strict=True):
-        if name and name in seen:
+        plain = re.sub(r"[-_ ]|\.$", "", normalised(name).casefold())
+        if name and seen.get(plain) == name:
             yield Fault((key, index, "name"), "This name is used twice.", "Give each a name of its own.")
-        seen.add(name)
+        elif name and plain in seen:
+            remedy = "Spell them alike if they are one, or else name them further apart."
+            yield Fault((key, index, "name"), f"This name is almost the same as “{seen[plain]}”.", remedy)
+        seen.setdefault(plain, name)
 
 
 def _groups(tree: Tree) -> Iterator[Fault]:

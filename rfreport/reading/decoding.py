@@ -22,6 +22,7 @@ def decode(content: bytes, file: str, code_page: str | None = None) -> tuple[str
     if encoding is None or not _decodes(content, encoding):
         raise UnreadableError("The file is not text in a known encoding.", "Save it as UTF-8.")
     text = re.sub(r"\r+\n?", "\n", content.decode(encoding)).lstrip("\ufeff").removesuffix("\x1a")
+    text = text.replace("\xa0", " ")  # No-break spaces come unseen with text copied from Word or the web.
     word = None if known else re.search(r"\w{0,20}[^\W\x00-\x7fµ²]\w{0,20}", text)
     if word is None:
         return text, []
@@ -55,5 +56,8 @@ def _guessed(content: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
     lines = [line for line in content[:_SAMPLE_BYTES].splitlines() if not line.isascii()]
-    best = from_bytes(b"\n".join(lines), cp_isolation=_CODE_PAGES).best()
+    sample = b"\n".join(lines)
+    # Each East Asian code page puts ± elsewhere, so a tolerance tells them apart.
+    likely = [page for page in _CODE_PAGES if re.search(r"\d ?± ?\d", sample.decode(page, errors="replace"))]
+    best = from_bytes(sample, cp_isolation=likely or _CODE_PAGES).best()
     return best.encoding if best else None

@@ -56,7 +56,8 @@ def _settled(digits: str, mark: DecimalMark | None) -> str:
         return decimal
     if "," in digits and mark is not None:
         return decimal if mark == "comma" else whole
+    fraction = f"{float(decimal):g}" if digits.endswith("0") else f"{digits}0"
     setting = "" if mark else ", or set decimal_mark in the lab profile"
     raise UnreadableError(
-        f"{digits} could mean {float(decimal):g} or {whole}.", f"Write {digits}0 or {whole}{setting}."
+        f"{digits} could mean {float(decimal):g} or {whole}.", f"Write {fraction} or {whole}{setting}."
     )

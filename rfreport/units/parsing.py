@@ -98,7 +98,8 @@ def read_field_strength(text: str, mark: DecimalMark | None) -> FieldStrength:
 def _parts(pattern: str, text: str, name: str, example: str) -> tuple[str, ...]:
     match = len(text) <= LONGEST_TEXT and re.fullmatch(pattern, normalised(text), re.IGNORECASE | re.ASCII)
     if not match:
-        raise UnreadableError(f"This is not a {name}.", f"Write one value with its unit, as in {example}.")
+        article = "an" if name[0] in "aeiou" else "a"
+        raise UnreadableError(f"This is not {article} {name}.", f"Write one value with its unit, as in {example}.")
     return tuple(part.strip() for part in match.groups(default=""))
 
 

@@ -68,6 +68,7 @@ def test_one_device_gives_identical_json_from_yaml_csv_and_workbook(tmp_path, cl
     ("Radio,Frequency (MHz),Conducted power (dBm),Max tune-up power (dBm),Gain (dBi)\nA,2402,10,9,0", 10),
     ("Radio,Frequency (MHz),Power (dBm),Gain (dBi),Cable loss (dB),Duty cycle (%)\nA,2402,20,3,1,10", 12),
     ("Radio,Channel,Frequency (MHz),EIRP (dBm),Distance (mm)\nA,39,2480,7,300", 7),
+    ("Radio,Frequency (MHz),EIRP (dBm)\n,MHz,dBm\nA,2402,10", 10),
     ("Radio,Channel,ERP (dBm)\nA,2480 MHz,7", 9.15),
     ("Radio,Frequency (MHz),EIRP (dBm),Tolerance,Cable loss (dB),Duty cycle (%),Gain (dBi)\nA,2402,10,-,/,N/A,", 10),
     ("Powers of EX-1\n\nRadio,Frequency (MHz),EIRP (dBm)\n\nA,2402,10\n\nNote: all are peak values", 10),
@@ -87,6 +88,9 @@ def test_usual_headers_and_layouts(check, table, eirp):
     ("Radio,Frequency (MHz),Power (dBm),Tune up tolerance (dBm),Gain (dBi)\nA,2402,8,9,0", "tolerance or a maximum"),
     ("Radio,Frequency (MHz),Tune-up (dBm),Max tune-up (dBm),Gain (dBi)\nA,2402,8±2,9,0", "disagrees"),
     ("Radio;Frequency (MHz);EIRP (mW)\nA;2.402;1,5", "2.402 or 2402"),
+    ("Radio,Frequency (MHz),EIRP (dBm)\n,MHz,mW\nA,2402,10", "“EIRP (dBm) (mW)”: The column is not understood"),
+    ("Radio,Frequency (MHz),EIRP (dBm)\nWi-Fi,2412,1\nWIFI,5180,30", "t.csv:3:1: “WIFI”: This name is almost the same"),
+    ('Radio,Frequency (MHz),EIRP (mW)\nA,2402,"1,200"', "Write 1.2 or 1200"),
     ("a,b\n1,2", "No header row"),
     pytest.param("Radio,Frequency (MHz),EIRP (dBm)\n" + "A,1,1\n" * 10_001, "limit of 10000 rows", id="long"),
 ])  # fmt: skip
@@ -94,6 +98,23 @@ def test_in_doubt_it_stops_and_asks(check, table, words):
     ran = check(table)
     assert ran.code == 2
     assert words in ran.err
+
+
+def test_a_no_break_space_does_not_make_another_radio(check):
+    rows = [["Radio", "Frequency (MHz)", "EIRP (dBm)"], ["WLAN A", 2412, 1], ["WLAN\xa0A", 5180, 1]]
+    for table in (rows, "\n".join(",".join(map(str, row)) for row in rows)):
+        assert [row["radio"] for row in check(table).json["assessments"][0]["rows"]] == ["WLAN A"] * 2
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("无线", "gbk"), ("무선", "cp949"), ("無線", "cp932"), ("無線", "cp950")]
+)
+def test_a_tolerance_tells_the_code_page(tmp_path, cli, name, encoding):
+    table = f"Radio,Frequency (MHz),Tune-up power (dBm),Gain (dBi)\n{name},2402,8±1,0"
+    (tmp_path / "t.csv").write_bytes(table.encode(encoding))
+    found = cli("check", write(tmp_path / "r.yaml", device(radios="t.csv")), "--json").json
+    assert found["assessments"][0]["rows"][0]["radio"] == name
+    assert [finding["code"] for finding in found["findings"]] == ["encoding-guessed"]
 
 
 def test_a_column_map_covers_the_rest_and_check_says_what_it_understood(check):

@@ -33,6 +33,14 @@ def test_the_starter_workbook_equals_the_starter_yaml(tmp_path, cli, book):
     assert cli("diff", book, tmp_path / "y" / "report.yaml").out == "No change.\n"
 
 
+def test_the_report_sheet_is_read_by_its_header(cli, book):
+    before = cli("check", book, "--json").out
+    change(book, Report=lambda sheet: sheet.insert_cols(1))
+    assert cli("check", book, "--json").out == before
+    change(book, Report=lambda sheet: sheet.cell(90, 3, "stray"))
+    assert "Report!C90: “stray”: The value has no key" in cli("check", book).err
+
+
 def test_it_has_drop_down_lists(book):
     lists = [rule.formula1 for rule in load_workbook(book)["Report"].data_validations.dataValidation]
     assert '"auto,one-milliwatt,sar-based,mpe-based,mpe"' in lists

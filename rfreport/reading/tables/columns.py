@@ -86,7 +86,7 @@ def _continues(row: Row) -> bool:
 
 def _joined(top: Cell, below: Cell | None = None) -> Cell:
     text = top.text
-    if below and not below.absent and below.text != top.text:
+    if below and not below.absent and below.text != top.text and unbracketed(below.text) != heading(text).unit:
         text += f" ({unbracketed(below.text)})" if is_unit(below.text) else f" {below.text}"
     return Cell(top.place, " ".join(text.split()))
 

@@ -83,9 +83,11 @@ def _put(tree: Tree, path: KeyPath, cell: Cell) -> None:
 
 
 def _add_fields(tree: Tree, sheet: Sheet) -> None:
-    """A dotted key in column A, its value in column B, and anything in the columns after."""
+    """A dotted key under Key and its value under Value; without that header, in columns A and B."""
+    texts = ([cell.text.lower() for cell in row.cells] for row in sheet.rows)
+    header = next((row for row in texts if "key" in row and "value" in row), ["key", "value"])
     for row in sheet.rows:
-        key, value = row.cells[0], row.cells[1] if len(row.cells) > 1 else Cell(row.place)
+        key, value = ([*row.cells, Cell(row.place)][header.index(title)] for title in ("key", "value"))
         if row.hidden:
             tree.notices.append(Notice("hidden-row", row.place, "This hidden row was read."))
         if key.text.lower() == "key" or value.merged:
@@ -95,6 +97,8 @@ def _add_fields(tree: Tree, sheet: Sheet) -> None:
         path: KeyPath = (*labelled[1].split("."), labelled[2]) if labelled else tuple(key.text.lower().split("."))
         if value.blank:
             tree.places.setdefault(path, value.place)
+        elif key.blank:
+            tree.problems.append(Problem(value.place, "The value has no key.", "Type its key beside it.", value.text))
         else:
             _put(tree, path, value)
             tree.key_places[path] = key.place

@@ -84,7 +84,7 @@ def _cell(place: str, saved: Any, mark: DecimalMark | None, *, merged: bool) -> 
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Cell(place, str(value).removesuffix(" 00:00:00"), "date", merged)
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return Cell(place, "" if value is None else str(value).strip(), "text", merged)
+        return Cell(place, "" if value is None else str(value).replace("\xa0", " ").strip(), "text", merged)
     percent = "%" in re.sub(r'"[^"]*"|\\.', "", saved.number_format)
     text = f"{value * 100:.15g} %" if percent else f"{value:.15g}"
     padded = re.fullmatch(r"(0+)(?:\.(0+))?", saved.number_format)
