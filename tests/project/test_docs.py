@@ -1,0 +1,118 @@
+"""The docs' examples run, and their lists are whole. docs/development.md says how blocks are read."""
+
+import json
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+import typer.main
+from support import COMMAND, ROOT, SAMPLES, device, edit, text_of, write
+
+from rfreport.assessment.findings.kinds import KINDS
+from rfreport.cli import app
+from rfreport.reading.tables.headers import ROLES
+from rfreport.rules.catalogue import RULES, STANDARDS
+from rfreport.rules.rule import Status
+
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+
+
+def text(name):
+    return PAGES[name].read_text("utf-8")
+
+
+def blocks(name):
+    return re.findall(r"^```(\w*)\n(.*?)^```", text(name), re.MULTILINE | re.DOTALL)
+
+
+def named_in(page_text):
+    return set(re.findall(r"`([^`\n]+)`", page_text))
+
+
+def follow(name, cli):
+    """Do what the page says, and count the steps."""
+    output, steps = "", 0
+    for language, body in blocks(name):
+        first, *rest = lines = body.splitlines()
+        if file := re.fullmatch(r"(?:#|/\*|<!--) (\S+\.\w+)(?: \*/| -->)?", first):
+            write(Path(file[1]), "\n".join(rest) + "\n")
+        elif language == "sh":
+            for line in lines:
+                program, *arguments = shlex.split(line, comments=True)
+                ran, code = cli(*arguments), re.search(r"# exit code (\d)", line)
+                output = ran.out + ran.err
+                assert (program, ran.code) == ("rfreport", int(code[1]) if code else 0), output
+        elif language == "text":
+            assert [line for line in lines if line not in output] == [], output
+        elif language == "diff":
+            for old, new in zip(rest[::2], rest[1::2], strict=True):
+                edit(Path(first.removeprefix("--- ")), old[1:], new[1:])
+        elif language == "python":
+            exec(body, {})
+        else:
+            assert language in ("bash", "")
+            continue
+        steps += 1
+    return steps
+
+
+@pytest.mark.parametrize("name", [name for name in PAGES if name != "performance.md"])
+def test_the_examples_run(name, tmp_path, monkeypatch, cli, authority):
+    shutil.copytree(SAMPLES, tmp_path / "samples", ignore=shutil.ignore_patterns("issued", ".rfreport"))
+    for key in ("preparer.p12", "approver.p12", "root.pem"):
+        shutil.copy(getattr(authority, key.split(".")[0]), tmp_path / key)
+    monkeypatch.chdir(tmp_path)
+    assert follow(name, cli)
+    if name == "branding.md":
+        assert "Confidential to Example Devices Ltd" in text_of("job/RF-0001.pdf")
+    if name == "commands.md":
+        assert "GW-400" in text_of("gateway.pdf")
+
+
+def test_one_module_adds_a_standard(tmp_path, monkeypatch):
+    for folder in ("rfreport", "templates", "styles"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+    follow("development.md", None)
+    write(tmp_path / "r.yaml", device(standards={"example": "auto"}))
+    built = subprocess.check_output([*COMMAND, "build", "r.yaml", "--json"])
+    assert json.loads(built)["reports"][0]["worst_ratio"] == pytest.approx(10**2.1 / 500)
+    assert "Up to 500 mW is exempt." in text_of("T-1.pdf")
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_links_lead_somewhere(name):
+    for link in re.findall(r'(?:\]\(|src=")(?!https:)([^)"]+)', text(name)):
+        file, _, anchor = link.partition("#")
+        target = PAGES[name].parent / file if file else PAGES[name]
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.+)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings], link
+
+
+@pytest.mark.parametrize(("schema", "pages"), [("report", "input.md tables.md"), ("lab", "branding.md")])
+def test_every_key_is_described(schema, pages):
+    top = json.loads((ROOT / f"docs/{schema}.schema.json").read_bytes())
+    keys = {key for model in (top, *top["$defs"].values()) for key in model.get("properties", ())}
+    assert keys <= named_in("".join(map(text, [*pages.split(), "findings.md"])))
+
+
+def test_every_finding_column_method_and_option_is_listed():
+    assert re.findall(r"^\| `([\w-]+)`( †)?", text("findings.md"), re.MULTILINE) == [
+        (code, " †" * kind.assumption) for code, kind in KINDS.items()
+    ]
+    assert set(ROLES) <= named_in(text("tables.md"))
+    assert {method.key for found in STANDARDS.values() for method in found.all_methods} <= named_in(text("rules.md"))
+    for name, command in typer.main.get_command(app).commands.items():
+        assert re.search(rf"^\| `{name}\b", text("commands.md"), re.MULTILINE)
+        for option in (param for param in command.params if param.param_type_name == "option"):
+            assert set(option.opts) & named_in(text("commands.md")), option.opts
+
+
+def test_the_unconfirmed_rules_are_listed():
+    listed = named_in(text("rules.md").split("### Unconfirmed rules")[1]) & RULES.keys()
+    assert listed == {key for key, rule in RULES.items() if rule.status is Status.UNCONFIRMED}
