@@ -37,9 +37,7 @@ def _ratios(folder: Path, peaks: list[float]) -> Iterator[Ratio]:
     first, again = speed.batch(folder / "batch", BATCH)
     yield Ratio(f"A report in a batch of {BATCH}, against that build", first.seconds / BATCH, build.seconds, 0.3)
     yield Ratio("That batch with nothing changed, against its first run", again, first.seconds, 0.03)
-    yield Ratio(
-        "Save to PDF in watch mode, against a cold build", speed.save_to_pdf(folder / "watch"), build.seconds, 0.5
-    )
+    yield speed.save_to_pdf(folder / "watch")
     yield speed.many_modes(folder / "modes")
     (small, _), (large, _) = (speed.batch(folder / str(count), count) for count in (100, 1000))
     peaks += (small.peak_mb, first.peak_mb, large.peak_mb)

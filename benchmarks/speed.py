@@ -48,8 +48,8 @@ def batch(folder: Path, count: int) -> tuple[Run, float]:
     return watched(command), timed(command)
 
 
-def save_to_pdf(folder: Path) -> float:
-    (report,) = write_reports(folder, 1)
+def save_to_pdf(folder: Path) -> Ratio:
+    report, twin = (write_reports(folder / name, 1)[0] for name in ("watched", "cold"))
     with subprocess.Popen(
         [RFREPORT, "build", report, "--watch"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as process:
@@ -57,18 +57,19 @@ def save_to_pdf(folder: Path) -> float:
         built = (line for line in process.stdout if ".pdf" in line)
         next(built)
         try:
-            return statistics.median(_saves(report, built))
+            # In turns, as in `medians`.
+            rounds = [(timed([RFREPORT, "build", twin]), _save(report, built)) for _ in range(REPEATS)]
         finally:
             process.terminate()
+    cold, warm = (statistics.median(times) for times in zip(*rounds, strict=True))
+    return Ratio("Save to PDF in watch mode, against a cold build", warm, cold, 0.5)
 
 
-def _saves(report: Path, built: Iterator[str]) -> Iterator[float]:
-    for _ in range(REPEATS):
-        time.sleep(0.7)
-        start = time.perf_counter()
-        report.write_text(report.read_text("utf-8").replace("EX-", "EX-1"), "utf-8")
-        next(built)
-        yield time.perf_counter() - start
+def _save(report: Path, built: Iterator[str]) -> float:
+    start = time.perf_counter()
+    report.write_text(report.read_text("utf-8").replace("EX-", "EX-1"), "utf-8")
+    next(built)
+    return time.perf_counter() - start
 
 
 def many_modes(folder: Path) -> Ratio:
