@@ -10,6 +10,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup, escape
 
 from rfreport.assessment.wording import VERDICTS
+from rfreport.document.compiled import CompiledTemplates
 from rfreport.document.facts import print_period
 from rfreport.document.formulas import formula_name
 from rfreport.document.outline import Outline
@@ -39,6 +40,7 @@ def environment(replacements: tuple[tuple[str, str], ...] = ()) -> ImmutableSand
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        bytecode_cache=None if replacements else CompiledTemplates(__file__),
     )
     sandbox.filters |= {
         "typeset": typeset,
