@@ -1,4 +1,4 @@
-# Numbers that others calculated and published, with the inputs that they published.
+# Numbers that others calculated and published, with the inputs that they used.
 # Each case has one standard. `expect` maps a radio or group to fields of check --json.
 cases:
   - source: Elite report 2302027-03, 8.1
@@ -13,8 +13,7 @@ cases:
       LoRa: {value: 0.01721, limit: 0.60200, ratio: 0.028592009}
       NFC + LoRa: {sum: 0.029437815}
 
-  # The report's ratio for LoRa is the one at 902 MHz.
-  - source: Elite report 2302027-03, 8.2
+  - source: Elite report 2302027-03, 8.2 (its LoRa limit is for 902 MHz)
     input:
       standards: {ised-5: reference-levels}
       exposure: {distance: 20 cm}
@@ -35,8 +34,7 @@ cases:
     expect:
       Z-Wave: {limit: 1.4e3}
 
-  # The report's threshold is the one at 928 MHz.
-  - source: DEKRA report 4282ERM.003A2, Table 2
+  - source: DEKRA report 4282ERM.003A2, Table 2 (its limit is for 928 MHz)
     input:
       standards: {fcc: mpe-based}
       exposure: {distance: 20 cm}
