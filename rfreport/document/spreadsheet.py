@@ -47,7 +47,7 @@ def add_sheet(book: Workbook, title: str, header: Sequence[str], rows: Iterable[
     for row in (header, *rows):
         sheet.append([" + ".join(value) if isinstance(value, list) else value for value in row])
     for number, column in enumerate(sheet.iter_cols(), 1):
-        column[0].font = Font(bold=True)
+        column[0].font = Font("Calibri", 11, bold=True)
         texts = [cell for cell in column if isinstance(cell.value, str)]
         for cell in texts:
             cell.data_type = "s"  # openpyxl takes text that starts with = for a formula.

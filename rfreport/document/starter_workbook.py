@@ -93,7 +93,7 @@ def _add_report(book: Workbook, tree: Tree) -> None:
     sheet = add_sheet(book, "Report", ["Key", "Value", "Note"], rows)
     for key, value, note in sheet.iter_rows(min_row=2):
         value.number_format, value.fill = "@", PatternFill("solid", fgColor="FFF9E5")
-        note.font = Font(color="666666", italic=True)
+        note.font = Font("Calibri", 11, color="666666", italic=True)
         if key.value in _CHOICES:
             _offer(sheet, value.coordinate, _one_of(_CHOICES[str(key.value)]))
 
