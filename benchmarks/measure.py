@@ -13,7 +13,7 @@ import psutil
 
 BIN = Path(sys.executable).parent
 RFREPORT = BIN / "rfreport"
-REPEATS = 7
+REPEATS = 25
 Command = list[str | Path]
 
 
