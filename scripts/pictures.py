@@ -51,7 +51,8 @@ def save(name: str, rows: list[list[Image.Image]]) -> None:
     for y, row in enumerate(rows):
         for x, image in enumerate(row):
             sheet.paste(image, (x * width + GAP, y * height + GAP))
-    sheet.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(PICTURES / f"{name}.png", optimize=True)
+    small = sheet.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    small.save(PICTURES / f"{name}.png", optimize=True)
 
 
 if __name__ == "__main__":
