@@ -40,7 +40,7 @@ def _inputs() -> dict[str, tuple[str, bytes]]:
         "CSV rows": ("t.csv", b"1\n" * (limits.TABLE_BYTES // 2)),
         "CSV cells": ("t.csv", (b"12," * limits.COLUMNS + b"\n") * limits.ROWS),
         "Workbook unpacked": ("t.xlsx", _workbook(b" " * 300 * limits.MB)),
-        "Workbook rows": ("t.xlsx", _workbook(row * 1_000_000)),
+        "Workbook rows": ("t.xlsx", _workbook(row * (limits.CELLS - 1))),
         "Workbook cells": ("t.xlsx", _workbook(b"<row>" + b"<c><v>1</v></c>" * 1_900_000 + b"</row>")),
         "Picture pixels": ("p.png", picture.getvalue()),
     }

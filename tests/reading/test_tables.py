@@ -167,6 +167,18 @@ def test_a_workbook_that_unpacks_too_far_is_refused(tmp_path, cli, check):
     assert "limit of 30 MB unpacked" in cli("check", tmp_path / "report.yaml").err
 
 
+@pytest.mark.parametrize(("row", "count", "refused"), [
+    (b"<row><c><v>1</v></c><c><v>2</v></c></row>", 10_001, "limit of 10000 rows"),
+    (b"<row>" + b"<c />" * 500_001 + b"</row>", 1, "limit of 500000 cells"),
+    (b'<row><c s="0"></c></row>', 10_001, ""),
+], ids=["rows", "cells", "empty rows"])  # fmt: skip
+def test_a_workbook_is_counted_before_it_is_read(tmp_path, cli, check, row, count, refused):
+    check([HEADER, *ROWS])
+    rewrite(tmp_path / "t.xlsx", lambda xml: xml.replace(b"</sheetData>", row * count + b"</sheetData>"))
+    ran = cli("check", tmp_path / "report.yaml")
+    assert (ran.code, refused in ran.err) == (2 if refused else 0, True)
+
+
 def test_one_of_several_sheets_must_be_named(check):
     def prepare(sheet):
         other = sheet.parent.copy_worksheet(sheet)

@@ -5,6 +5,7 @@ import io
 import re
 import warnings
 import zipfile
+from itertools import islice
 from typing import Any
 
 from openpyxl import load_workbook
@@ -14,6 +15,8 @@ from rfreport.problems import UnreadableError
 from rfreport.reading import limits
 from rfreport.reading.tables.grid import Cell, Row, Sheet
 from rfreport.units.numbers import DecimalMark
+
+_ROW_WITH_A_VALUE = rb"(?s)(?:v|is)>.*?(?:row>|\Z)"
 
 
 def read_xlsx(content: bytes, file: str, mark: DecimalMark | None) -> list[Sheet]:
@@ -45,14 +48,22 @@ def _check_size(archive: zipfile.ZipFile) -> None:
         xml = archive.read(member)
         if b"sheetData" not in xml:
             continue
-        if sum(b"v>" in row or b"is>" in row for row in xml.split(b"row>")) > limits.ROWS:
-            raise _over(f"{limits.ROWS} rows")
-        cells += sum(1 for _ in re.finditer(rb"[<:]c[ >]", xml))
-        for merged in re.finditer(rb"(?:mergeCell|hyperlink) [^>]*?ref=.([A-Z0-9:$]+)", xml):
-            left, top, right, bottom = (edge or 0 for edge in range_boundaries(merged[1].decode()))
-            cells += (right - left + 1) * (bottom - top + 1)
-        if cells > limits.CELLS:
+        cells += _count(rb"[<:]c[ >]", xml, limits.CELLS)
+        if cells > limits.CELLS or (cells := cells + _cells_in_ranges(xml)) > limits.CELLS:
             raise _over(f"{limits.CELLS} cells")
+        if _count(_ROW_WITH_A_VALUE, xml, limits.ROWS) > limits.ROWS:
+            raise _over(f"{limits.ROWS} rows")
+
+
+def _cells_in_ranges(xml: bytes) -> int:
+    ranges = re.finditer(rb"(?:mergeCell|hyperlink) [^>]*?ref=.([A-Z0-9:$]+)", xml)
+    edges = ([edge or 0 for edge in range_boundaries(found[1].decode())] for found in ranges)
+    return sum((right - left + 1) * (bottom - top + 1) for left, top, right, bottom in edges)
+
+
+def _count(pattern: bytes, xml: bytes, limit: int) -> int:
+    """Counting stops just past the limit, so that a refusal is quick."""
+    return sum(1 for _ in islice(re.finditer(pattern, xml), limit + 1))
 
 
 def _sheet(values: Any, formulas: Any, file: str, mark: DecimalMark | None, uncalculated: bool) -> Sheet:
