@@ -173,6 +173,7 @@ def _sums_block(assessment: Assessment, report: Report, changed: Collection[str]
 
 def _term(group: Group, row: Row) -> tuple[str, str, str]:
     share = row.share
-    term = row.ratio if group.kind != "sum" else share.fraction if share else None
+    fraction = share.fraction if share else None
+    term = fraction if group.kind == "sum" else row.ratio
     sar = figure(share.sar_w_kg) if share and share.sar_w_kg is not None else NONE
     return _worst_ratio([row.ratio]), sar, _worst_ratio([term])

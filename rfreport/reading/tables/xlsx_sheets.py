@@ -49,7 +49,9 @@ def _check_size(archive: zipfile.ZipFile) -> None:
         if b"sheetData" not in xml:
             continue
         cells += _count(rb"[<:]c[ >]", xml, limits.CELLS)
-        if cells > limits.CELLS or (cells := cells + _cells_in_ranges(xml)) > limits.CELLS:
+        if cells <= limits.CELLS:  # Past the limit, a second search would only delay the refusal.
+            cells += _cells_in_ranges(xml)
+        if cells > limits.CELLS:
             raise _over(f"{limits.CELLS} cells")
         if _count(_ROW_WITH_A_VALUE, xml, limits.ROWS) > limits.ROWS:
             raise _over(f"{limits.ROWS} rows")
