@@ -59,6 +59,7 @@ def test_all_errors_come_at_once_with_place_value_cause_and_remedy(tmp_path, cli
     ("a: " + "[" * 50 + "]" * 50, "limit of 20 levels"),
     ("a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for n in range(1, 9)), "aliases"),
     pytest.param("#" * 1_000_001, "limit of 1 MB", id="large"),
+    pytest.param("a: [" + "x," * 100_001 + "]", "The file is over the limit of 100000 values", id="many"),
 ], ids=lambda value: value[:20] if isinstance(value, str) else "")  # fmt: skip
 def test_refusals(tmp_path, cli, data, words):
     ran = cli("check", write(tmp_path / "report.yaml", data))
